@@ -1,0 +1,47 @@
+import type { ResultColumn, SqlText } from '../compiler/compiled.ts';
+import type { Diagnostic, ErrorDetails, ErrorKind } from '../compiler/syntax/errors.ts';
+import type { Span } from '../compiler/syntax/span.ts';
+
+export type Language = 'pyspark' | 'spark-sql' | 'snowflake-sql';
+
+/** A `SparkflakeError` as plain data. */
+export interface Failure extends ErrorDetails {
+  readonly kind: ErrorKind;
+  readonly message: string;
+  /** Python's traceback, with the user's frames only. */
+  readonly traceback?: string;
+}
+
+/** One action of a program: a SQL statement, or a `show()`, a `collect()` and so on. */
+export interface Step {
+  readonly span?: Span;
+  /** What the user would call it: `ranked.show()`, `SELECT`. */
+  readonly label: string;
+  readonly statements: readonly SqlText[];
+  readonly columns?: readonly ResultColumn[];
+}
+
+/** What a program printed or returned, in order. */
+export type Output =
+  | { readonly kind: 'text'; readonly stream: 'stdout' | 'stderr'; readonly text: string }
+  | {
+      readonly kind: 'table';
+      /** Its index in `steps`. */
+      readonly step: number;
+      readonly columns: readonly ResultColumn[];
+      /** An Arrow IPC stream, in the Arrow types of the columns' reported Spark types. */
+      readonly arrow: Uint8Array;
+      /** For `show()`: exactly what Spark prints. It is not repeated as a `text` output. */
+      readonly printed?: string;
+      /** More rows exist than were fetched. */
+      readonly truncated: boolean;
+      readonly timeZone: string;
+    };
+
+/** All that a preview or a run produced, as data that can cross to another thread. */
+export interface Outcome {
+  readonly steps: readonly Step[];
+  readonly outputs: readonly Output[];
+  readonly diagnostics: readonly Diagnostic[];
+  readonly failure?: Failure;
+}

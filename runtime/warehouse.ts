@@ -1,0 +1,11 @@
+import type { QueryResult } from '../engine/arrow/result.ts';
+
+/**
+ * Where Snowflake SQL runs: the local engine, or an account behind the proxy.
+ * Calls block, because a Python program waits for `collect()` in the middle of a line.
+ */
+export interface Warehouse {
+  /** Runs one statement. Throws a `SparkflakeError`, whose span is a place in `sql`. */
+  execute(sql: string): QueryResult;
+  close(): void;
+}
