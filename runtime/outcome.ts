@@ -1,4 +1,6 @@
 import type { ResultColumn, SqlText } from '../compiler/compiled.ts';
+import type { TableInfo } from '../compiler/index.ts';
+import type { SnowflakeColumn } from '../compiler/snowflake/types.ts';
 import type { Diagnostic, ErrorDetails, ErrorKind } from '../compiler/syntax/errors.ts';
 import type { Span } from '../compiler/syntax/span.ts';
 
@@ -29,6 +31,8 @@ export type Output =
       /** Its index in `steps`. */
       readonly step: number;
       readonly columns: readonly ResultColumn[];
+      /** For Snowflake SQL. A value that Spark has no exact type for is then Snowflake's text for it. */
+      readonly snowflakeColumns?: readonly SnowflakeColumn[];
       /** An Arrow IPC stream, in the Arrow types of the columns' reported Spark types. */
       readonly arrow: Uint8Array;
       /** For `show()`: exactly what Spark prints. It is not repeated as a `text` output. */
@@ -44,4 +48,6 @@ export interface Outcome {
   readonly outputs: readonly Output[];
   readonly diagnostics: readonly Diagnostic[];
   readonly failure?: Failure;
+  /** The tables that a run looked up in the Snowflake account, for later previews. */
+  readonly accountTables?: readonly TableInfo[];
 }

@@ -1,0 +1,34 @@
+import type { TableInfo } from '../compiler/index.ts';
+import type { Language, Output, Step } from './outcome.ts';
+import type { Warehouse } from './warehouse.ts';
+
+export type Profile = 'snowpark-connect' | 'spark';
+
+export interface Settings {
+  readonly profile?: Profile;
+  readonly conf?: Readonly<Record<string, string>>;
+}
+
+export interface Program extends Settings {
+  readonly language: Language;
+  readonly source: string;
+}
+
+export interface PreviewOptions {
+  /** Where a run would go. A preview never reaches Snowflake, so there it stops at the first value that it needs. */
+  readonly target?: 'local' | 'snowflake';
+  /** Tables of the Snowflake account that earlier runs came across: `Outcome.accountTables`. */
+  readonly accountTables?: readonly TableInfo[];
+  /** How long Python may take before the preview stops with a note. */
+  readonly budgetMs?: number;
+}
+
+export interface RunOptions {
+  /** Absent: the local engine, with a clean database. Pass the same object for as long as its session lasts. */
+  readonly target?: Warehouse;
+  /** The most rows that a table output holds. */
+  readonly maxRows?: number;
+  /** Called before the step's statements run. */
+  readonly onStep?: (step: Step) => void;
+  readonly onOutput?: (output: Output) => void;
+}
