@@ -1,0 +1,35 @@
+import { LONG, STRING, DOUBLE, type DataType } from '../types/data-type.ts';
+
+export type ProfileName = 'snowpark-connect' | 'spark';
+
+/** Where the two products differ. The rules are applied at the edges: results, views and the names of features. */
+export interface Profile {
+  readonly name: ProfileName;
+  /** The type that a result reports in place of Spark's own. */
+  readonly reportedTypes: Partial<Record<DataType['kind'], DataType>>;
+  /** Types that a result or a table may not have. */
+  readonly refusedTypes: readonly DataType['kind'][];
+  /** Whether a FLOAT is rounded to 32 bits after each step. Snowflake's own floats all have 64. */
+  readonly singlePrecision: boolean;
+  readonly notesSpark4: boolean;
+  readonly allowsRepeatedViewColumns: boolean;
+}
+
+export const PROFILES: Record<ProfileName, Profile> = {
+  'snowpark-connect': {
+    name: 'snowpark-connect',
+    reportedTypes: { byte: LONG, short: LONG, integer: LONG, float: DOUBLE, null: STRING },
+    refusedTypes: ['yearMonthInterval', 'dayTimeInterval'],
+    singlePrecision: false,
+    notesSpark4: true,
+    allowsRepeatedViewColumns: false,
+  },
+  spark: {
+    name: 'spark',
+    reportedTypes: {},
+    refusedTypes: [],
+    singlePrecision: true,
+    notesSpark4: false,
+    allowsRepeatedViewColumns: true,
+  },
+};
