@@ -1,0 +1,10 @@
+import { BROWSER_RUNTIME, createDuckDB, VoidLogger } from '@duckdb/duckdb-wasm/dist/duckdb-browser-blocking.mjs';
+import { Database } from './duckdb/database.ts';
+
+/** `wasmUrl` is where the page serves `duckdb-eh.wasm`. Queries block, so call this in a worker. */
+export function loadDuckDb(wasmUrl: string): Promise<Database> {
+  const bundle = { mainModule: wasmUrl, mainWorker: '' };
+  return Database.load(BROWSER_RUNTIME, (runtime) =>
+    createDuckDB({ mvp: bundle, eh: bundle }, new VoidLogger(), runtime),
+  );
+}
