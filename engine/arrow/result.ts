@@ -18,4 +18,7 @@ export interface QueryResult {
   /** To be read once, before the next statement. */
   readonly batches: Iterable<RecordBatch>;
   readonly queryId?: string;
+  readonly elapsedMs?: number;
+  /** The proxy's row limit cut the result. Reading past the last batch throws a `limit` error. */
+  readonly truncated?: boolean;
 }

@@ -1,0 +1,122 @@
+import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import {
+  type ErrorData,
+  errorData,
+  errorFrom,
+  type ProxyStatus,
+  QUERY_INFO_HEADER,
+  type QueryInfo,
+  SESSION_GONE,
+  type SessionContext,
+} from '../../engine/arrow/protocol.ts';
+
+export type { Limits, ProxyStatus, QueryInfo, SessionContext } from '../../engine/arrow/protocol.ts';
+
+/** Plain data, so that it can cross to another thread. `readReply` gives its rows. */
+export type Reply = { readonly arrow: Uint8Array; readonly info: QueryInfo } | { readonly failure: ErrorData };
+
+export interface ClientOptions {
+  readonly token: string;
+  /** Where the proxy serves the page. The default is the page's own address. */
+  readonly baseUrl?: string;
+  readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+}
+
+const apiUrl = (baseUrl: string, path: string) => `${baseUrl && baseUrl.replace(/\/?$/, '/')}api/${path}`;
+
+/** Undefined where no proxy answers, as on a static host. */
+export async function proxyStatus(baseUrl = ''): Promise<ProxyStatus | undefined> {
+  try {
+    const status = (await (await fetch(apiUrl(baseUrl, 'status'))).json()) as ProxyStatus;
+    return typeof status.connected === 'boolean' ? status : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function refusalOf(response: Response): Promise<SparkflakeError> {
+  const body = (await response.json().catch(() => null)) as { error?: ErrorData } | null;
+  if (body?.error?.kind) return errorFrom(body.error);
+  return new SparkflakeError('runtime', `The proxy answered with HTTP ${response.status}.`, {
+    code: 'PROXY_UNREACHABLE',
+    suggestion: 'Check that `sparkflake serve` is running at this address.',
+  });
+}
+
+function explained(error: unknown, signal?: AbortSignal): SparkflakeError {
+  if (error instanceof SparkflakeError) return error;
+  if (signal?.aborted) return new SparkflakeError('runtime', 'The query was stopped.', { code: 'STOPPED' });
+  return new SparkflakeError('runtime', 'The connection to the proxy failed.', {
+    code: 'PROXY_UNREACHABLE',
+    suggestion: 'Check that `sparkflake serve` is still running. A statement that was under way may have taken effect.',
+  });
+}
+
+/** One learner's Snowflake session behind the proxy. It never sends a statement twice. */
+export class ProxyClient {
+  /** Undefined until a session is open. */
+  context?: SessionContext;
+  readonly #options: ClientOptions;
+  #sessionId?: string;
+  #opening?: Promise<SessionContext>;
+
+  constructor(options: ClientOptions) {
+    this.#options = options;
+  }
+
+  /**
+   * Keeps a live session, and replaces one that has ended. Only this replaces it: a program must not carry on in a new
+   * session, without the settings and temporary objects that it made.
+   */
+  open(): Promise<SessionContext> {
+    return (this.#opening ??= this.#resumeOrOpen()
+      .catch((error: unknown) => Promise.reject(explained(error)))
+      .finally(() => (this.#opening = undefined)));
+  }
+
+  /** Aborting the signal cancels the statement in Snowflake. */
+  async query(sql: string, signal?: AbortSignal): Promise<Reply> {
+    try {
+      if (this.#opening || !this.#sessionId) await this.open();
+      const body = JSON.stringify({ sql });
+      const response = await this.#request('POST', `sessions/${this.#sessionId}/query`, { body, signal });
+      const info = JSON.parse(decodeURIComponent(response.headers.get(QUERY_INFO_HEADER) ?? '')) as QueryInfo;
+      this.context = info.context;
+      return { arrow: new Uint8Array(await response.arrayBuffer()), info };
+    } catch (error) {
+      return { failure: errorData(explained(error, signal)) };
+    }
+  }
+
+  /** Safe to call as the page unloads. If the request is lost, the proxy closes the session when it falls idle. */
+  async close(): Promise<void> {
+    if (this.#opening) await this.#opening.catch(() => {});
+    const id = this.#sessionId;
+    this.#sessionId = this.context = undefined;
+    if (id) await this.#request('DELETE', `sessions/${id}`, { keepalive: true }).catch(() => {});
+  }
+
+  async #resumeOrOpen(): Promise<SessionContext> {
+    const response = (await this.#resume()) ?? (await this.#request('POST', 'sessions'));
+    const { id, context } = (await response.json()) as { id: string; context: SessionContext };
+    this.#sessionId = id;
+    return (this.context = context);
+  }
+
+  async #resume(): Promise<Response | undefined> {
+    try {
+      return this.#sessionId ? await this.#request('GET', `sessions/${this.#sessionId}`) : undefined;
+    } catch (error) {
+      if (error instanceof SparkflakeError && error.code === SESSION_GONE) return undefined;
+      throw error;
+    }
+  }
+
+  async #request(method: string, path: string, init: RequestInit = {}): Promise<Response> {
+    const { token, baseUrl = '', fetch: send = fetch } = this.#options;
+    const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
+    const response = await send(apiUrl(baseUrl, path), { ...init, method, headers });
+    if (!response.ok) throw await refusalOf(response);
+    return response;
+  }
+}
