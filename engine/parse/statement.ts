@@ -1,0 +1,130 @@
+import { splitStatements } from '../../compiler/snowflake/lexer.ts';
+import { compileError, SparkflakeError } from '../errors.ts';
+import type { Expression } from './ast.ts';
+import { Cursor, words, type Dialect } from './cursor.ts';
+import { parseAlterObject, parseCreate, parseDrop, parseObjectKind } from './ddl.ts';
+import { parseDelete, parseInsert, parseMerge, parseUpdate } from './dml.ts';
+import { parseClause, parseExpression } from './expression.ts';
+import { atQuery, parseQuery } from './query.ts';
+import type { Statement } from './statement-ast.ts';
+
+const NEEDS_AN_ACCOUNT = words(
+  'CALL COMMENT COPY DECLARE EXECUTE EXPLAIN GET GRANT LIST LS PUT REMOVE REVOKE RM UNDROP',
+);
+
+function alter(cursor: Cursor): Statement {
+  if (!cursor.accept('SESSION')) return parseAlterObject(cursor);
+  const isSet = cursor.expectOne('SET', 'UNSET') === 'SET';
+  const parameters = [];
+  do parameters.push({ name: cursor.name(), value: isSet ? (cursor.expect('='), cursor.next().value) : undefined });
+  while (cursor.accept(',') || cursor.atIdentifier());
+  return { kind: 'alterSession', parameters };
+}
+
+function variableNames(cursor: Cursor): string[] {
+  return cursor.at('(') ? cursor.identifiers() : [cursor.identifier()];
+}
+
+function use(cursor: Cursor): Statement {
+  const object = cursor.peek(1) ? cursor.acceptOne('DATABASE', 'SCHEMA', 'WAREHOUSE', 'ROLE') : undefined;
+  const name = cursor.name();
+  return { kind: 'use', object: object ?? (name.parts.length > 1 ? 'SCHEMA' : 'DATABASE'), name };
+}
+
+function truncate(cursor: Cursor): Statement {
+  cursor.accept('TABLE');
+  return { kind: 'truncate', ifExists: cursor.accept('IF', 'EXISTS'), name: cursor.name() };
+}
+
+function transaction(action: 'BEGIN' | 'COMMIT' | 'ROLLBACK') {
+  return (cursor: Cursor): Statement => {
+    cursor.acceptOne('WORK', 'TRANSACTION');
+    if (cursor.accept('NAME')) cursor.identifier();
+    if (action === 'BEGIN' && cursor.peek() && !cursor.at(';')) cursor.refuse('Snowflake Scripting');
+    return { kind: 'transaction', action };
+  };
+}
+
+function describe(cursor: Cursor): Statement {
+  if (cursor.at('RESULT')) cursor.refuse('DESCRIBE RESULT');
+  const object = cursor.peek(1) && !['.', ';'].includes(cursor.word(1)) ? parseObjectKind(cursor, 'DESCRIBE') : 'TABLE';
+  if (object !== 'TABLE' && object !== 'VIEW') cursor.refuse(`DESCRIBE ${object}`);
+  const name = cursor.name();
+  cursor.accept('TYPE', '=', 'COLUMNS');
+  return { kind: 'describe', name };
+}
+
+function show(cursor: Cursor): Statement {
+  cursor.accept('TERSE');
+  const objects =
+    cursor.acceptOne(
+      'DATABASES',
+      'SCHEMAS',
+      'TABLES',
+      'VIEWS',
+      'OBJECTS',
+      'COLUMNS',
+      'USER FUNCTIONS',
+      'SEQUENCES',
+      'PARAMETERS',
+      'VARIABLES',
+    ) ?? (cursor.peek() ? cursor.refuse(`SHOW ${cursor.word()}`) : cursor.fail());
+  const like = cursor.accept('LIKE') ? cursor.string() : undefined;
+  if (!cursor.acceptOne('IN', 'FOR')) return { kind: 'show', objects, like };
+  const scope = cursor.acceptOne('ACCOUNT', 'SESSION', 'DATABASE', 'SCHEMA', 'TABLE', 'VIEW');
+  return { kind: 'show', objects, like, scope, name: cursor.atIdentifier() ? cursor.name() : undefined };
+}
+
+const VERBS = new Map<string, (cursor: Cursor) => Statement>([
+  ['ALTER', alter],
+  ['BEGIN', transaction('BEGIN')],
+  ['COMMIT', transaction('COMMIT')],
+  ['CREATE', parseCreate],
+  ['DELETE', parseDelete],
+  ['DESC', describe],
+  ['DESCRIBE', describe],
+  ['DROP', parseDrop],
+  ['INSERT', parseInsert],
+  ['MERGE', parseMerge],
+  ['ROLLBACK', transaction('ROLLBACK')],
+  [
+    'SET',
+    (cursor) => ({
+      kind: 'setVariables',
+      names: variableNames(cursor),
+      value: parseClause(cursor, '=') ?? cursor.fail(),
+    }),
+  ],
+  ['SHOW', show],
+  ['START', transaction('BEGIN')],
+  ['TRUNCATE', truncate],
+  ['UNSET', (cursor) => ({ kind: 'unsetVariables', names: variableNames(cursor) })],
+  ['UPDATE', parseUpdate],
+  ['USE', use],
+]);
+
+export function parseStatement(sql: string, dialect: Dialect): Statement {
+  const cursor = new Cursor(sql, dialect);
+  if (!cursor.peek()) throw compileError('Empty SQL statement.', { code: '000900' });
+  if (NEEDS_AN_ACCOUNT.has(cursor.word())) cursor.refuse(cursor.word());
+  const parse = VERBS.get(cursor.word());
+  const statement = parse ? cursor.next() && parse(cursor) : parseQuery(cursor);
+  if (cursor.at('->>'))
+    cursor.refuse('The pipe operator', 'Run the statements one by one, with RESULT_SCAN(LAST_QUERY_ID()).');
+  if (!cursor.at(';')) cursor.expectEnd();
+  while (cursor.accept(';'));
+  if (!cursor.peek()) return statement;
+  const spans = splitStatements(sql);
+  const message = `Actual statement count ${spans.length} did not match the desired statement count 1.`;
+  throw new SparkflakeError('syntax', message, { code: '000008', span: spans[1] });
+}
+
+/** The body of a SQL function: an expression, or a query with no parentheses round it. */
+export function parseFunctionBody(sql: string, dialect: Dialect): Expression {
+  const cursor = new Cursor(sql, dialect);
+  const body: Expression = atQuery(cursor)
+    ? { kind: 'subquery', query: parseQuery(cursor), span: cursor.spanFrom(0) }
+    : parseExpression(cursor);
+  cursor.expectEnd();
+  return body;
+}
