@@ -1,0 +1,47 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { type ErrorData, errorFrom } from '../engine/arrow/protocol.ts';
+import { relayWarehouse } from '../runtime/remote/relay.ts';
+import type { Warehouse } from '../runtime/warehouse.ts';
+
+export interface ConnectionRequest {
+  readonly name: string;
+  readonly allowWrites: boolean;
+}
+
+const THREAD = new URL('./connection-thread.ts', import.meta.url).href;
+/** On Node 20, a worker does not inherit the loader that reads TypeScript. */
+const BOOTSTRAP = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))}).then(({ register }) => {
+  register();
+  return import(${JSON.stringify(THREAD)});
+})`;
+
+/** Logs in with a connection of connections.toml. The proxy's policy applies, but it opens no port. */
+export async function openConnection(name: string, { allowWrites = false } = {}): Promise<Warehouse> {
+  const workerData: ConnectionRequest = { name, allowWrites };
+  const thread = new Worker(BOOTSTRAP, { eval: true, execArgv: [], workerData });
+  const [failure] = (await once(thread, 'message')) as [ErrorData | null];
+  if (failure) {
+    await thread.terminate();
+    throw errorFrom(failure);
+  }
+  thread.unref();
+  const { execute } = relayWarehouse((message) => thread.postMessage(message));
+
+  let isClosed = false;
+  return {
+    execute(sql) {
+      if (isClosed) throw new Error('The connection is closed.');
+      return execute(sql);
+    },
+    close() {
+      if (isClosed) return;
+      isClosed = true;
+      // Blocks until the logout, since the process may exit next.
+      const loggedOut = new Int32Array(new SharedArrayBuffer(4));
+      thread.postMessage({ kind: 'close', loggedOut });
+      Atomics.wait(loggedOut, 0, 0, 10_000);
+      void thread.terminate();
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { fileURLToPath } from 'node:url';
+import { type ProxyOptions, type RunningProxy, startProxy } from '../../proxy/server.ts';
+import { findConnection } from '../../proxy/snowflake/settings.ts';
+import { PASSWORD, USER } from './login.ts';
+import { StandIn } from './server.ts';
+
+export { ACCESS_TOKEN, PASSWORD, USER } from './login.ts';
+export { countingRowset, type Rowset, rowsetOf, textRowset } from './rowset.ts';
+export { type Fault, StandIn } from './server.ts';
+
+const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
+
+/** The variables that point a proxy, also one in another process, at the stand-in. */
+export function variablesFor(standIn: StandIn): Record<string, string> {
+  return {
+    SNOWFLAKE_DISABLE_PLATFORM_DETECTION: 'true',
+    SNOWFLAKE_ACCESS_URL: standIn.url,
+    SNOWFLAKE_ACCOUNT: 'standin',
+    SNOWFLAKE_USER: USER,
+    SNOWFLAKE_PASSWORD: PASSWORD,
+    SNOWFLAKE_ROLE: 'LEARNER',
+    SNOWFLAKE_WAREHOUSE: 'CLASS_WH',
+  };
+}
+
+export interface ProxyWithStandIn extends RunningProxy {
+  readonly standIn: StandIn;
+  /** Each entry of the proxy's log. */
+  readonly logged: Record<string, unknown>[];
+}
+
+/** The real proxy and driver, with a stand-in for an account. `variables` go over those of `variablesFor`. */
+export async function startProxyWithStandIn(
+  options: ProxyOptions & { readonly variables?: Record<string, string> } = {},
+): Promise<ProxyWithStandIn> {
+  // The driver would send even a loopback request to HTTP_PROXY.
+  process.env.NO_PROXY = process.env.no_proxy = '127.0.0.1|localhost';
+  const standIn = await StandIn.start();
+  const logged: Record<string, unknown>[] = [];
+  const proxy = await startProxy({
+    connection: findConnection(undefined, { ...variablesFor(standIn), ...options.variables }),
+    webRoot: WEB_ROOT,
+    log: (event, fields) => logged.push({ event, ...fields }),
+    ...options,
+  });
+  return { ...proxy, standIn, logged, close: () => proxy.close().then(() => standIn.close()) };
+}
