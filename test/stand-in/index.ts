@@ -34,7 +34,7 @@ export async function startProxyWithStandIn(
   options: ProxyOptions & { readonly variables?: Record<string, string> } = {},
 ): Promise<ProxyWithStandIn> {
   // The driver would send even a loopback request to HTTP_PROXY.
-  process.env.NO_PROXY = process.env.no_proxy = '127.0.0.1|localhost';
+  process.env.NO_PROXY = process.env.no_proxy = '127.0.0.1,localhost';
   const standIn = await StandIn.start();
   const logged: Record<string, unknown>[] = [];
   const proxy = await startProxy({
