@@ -1,9 +1,15 @@
 import { basicAggregates } from './aggregate/basic.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
+import { stringFunctions } from './string/index.ts';
+import { regexFunctions } from './regex/index.ts';
+import { hashFunctions } from './hash/index.ts';
 
 /** Every Spark function and operator, under the heading that the documentation lists it by. */
 export const FAMILIES: Readonly<Record<string, Family>> = {
   Aggregate: { ...basicAggregates },
+  String: stringFunctions,
+  'Regular expression': regexFunctions,
+  Hash: hashFunctions,
 };
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map(

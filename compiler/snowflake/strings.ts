@@ -1,6 +1,6 @@
 const ESCAPES: Record<string, string> = { "'": "''", '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 // eslint-disable-next-line no-control-regex -- control characters are what it looks for
-const NEEDS_ESCAPE = /['\\\x00-\x1f\x7f\u2028\u2029]/g;
+const NEEDS_ESCAPE = /['\\\x00-\x1f\x7f-\x9f\u2028\u2029]/g;
 
 /** A Snowflake string literal that reads back as exactly `value`, on one line. */
 export function stringLiteral(value: string): string {

@@ -1,0 +1,40 @@
+import { call, caseWhen, cast, NULL } from '../../snowflake/build.ts';
+import { sql } from '../../snowflake/template.ts';
+import { STRING } from '../../types/data-type.ts';
+import { constantNumber } from '../constants.ts';
+import { scalar } from '../define.ts';
+import type { Family, FunctionDefinition } from '../definition.ts';
+import { accepting, int } from '../parameters.ts';
+
+/** Snowflake hashes text as its UTF-8 bytes, so text needs no cast. */
+const message = accepting('BINARY', (type) => ['binary', 'string', 'null'].includes(type.kind));
+
+/** Each length that Spark takes, and the one that it means. */
+const SHA2_BITS = new Map([0, 224, 256, 384, 512].map((bits) => [bits, bits || 256]));
+
+function digest(name: string, help: string): FunctionDefinition {
+  return scalar({ help, args: { expr: message }, returns: STRING, sql: ({ expr }) => call(name, expr) });
+}
+
+const sha1 = digest('SHA1', 'The SHA-1 digest, in hexadecimal.');
+
+export const digests: Family = {
+  md5: digest('MD5', 'The MD5 digest, in hexadecimal.'),
+  sha1,
+  sha: sha1,
+  sha2: scalar({
+    help: 'The SHA-2 digest of 224, 256, 384 or 512 bits, in hexadecimal. Any other length but 0 gives NULL.',
+    args: { expr: message, bitLength: int },
+    returns: STRING,
+    nullable: true,
+    sql({ expr, bitLength }, { args }) {
+      const known = constantNumber(args.bitLength);
+      if (known === undefined) {
+        return caseWhen(
+          [...SHA2_BITS].map(([given, bits]) => [sql`${bitLength} = ${given}`, call('SHA2', expr, bits)]),
+        );
+      }
+      return SHA2_BITS.has(known) ? call('SHA2', expr, SHA2_BITS.get(known)) : cast(NULL, 'VARCHAR');
+    },
+  }),
+};
