@@ -42,6 +42,8 @@ export type Output =
       readonly timeZone: string;
     };
 
+export type TableOutput = Extract<Output, { kind: 'table' }>;
+
 /** All that a preview or a run produced, as data that can cross to another thread. */
 export interface Outcome {
   readonly steps: readonly Step[];

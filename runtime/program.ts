@@ -2,7 +2,10 @@ import type { TableInfo } from '../compiler/index.ts';
 import type { Language, Output, Step } from './outcome.ts';
 import type { Warehouse } from './warehouse.ts';
 
-export type Profile = 'snowpark-connect' | 'spark';
+export const LANGUAGES: readonly Language[] = ['pyspark', 'spark-sql', 'snowflake-sql'];
+export const PROFILE_NAMES = ['snowpark-connect', 'spark'] as const;
+
+export type Profile = (typeof PROFILE_NAMES)[number];
 
 export interface Settings {
   readonly profile?: Profile;
@@ -12,6 +15,14 @@ export interface Settings {
 export interface Program extends Settings {
   readonly language: Language;
   readonly source: string;
+}
+
+/** Cells that share one session. A cell's failure does not stop the next one. */
+export interface Notebook extends Settings {
+  readonly language: Language;
+  readonly cells: readonly string[];
+  /** Whether the local database starts with the sample tables, or empty. */
+  readonly withSamples: boolean;
 }
 
 export interface PreviewOptions {

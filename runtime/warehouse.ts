@@ -7,5 +7,7 @@ import type { QueryResult } from '../engine/arrow/result.ts';
 export interface Warehouse {
   /** Runs one statement. Throws a `SparkflakeError`, whose span is a place in `sql`. */
   execute(sql: string): QueryResult;
+  /** The session's TIMEZONE, for showing TIMESTAMP_LTZ. Without it, such values are shown in UTC. */
+  readonly timeZone?: string;
   close(): void;
 }

@@ -1,3 +1,4 @@
+import type { TableInfo } from '../../compiler/index.ts';
 import type { DataType, Field } from '../../compiler/types/data-type.ts';
 import {
   arrayOf,
@@ -94,3 +95,8 @@ export const SAMPLE_TABLES: readonly SampleTable[] = [
     }),
   },
 ];
+
+export const SAMPLE_TABLE_INFOS: readonly TableInfo[] = SAMPLE_TABLES.map(({ name, columns }) => ({
+  name: [name],
+  columns,
+}));

@@ -1,0 +1,22 @@
+import { openAccount, type Database } from '../engine/index.ts';
+import type { LocalEngine } from './host.ts';
+
+/** What `Host.loadEngine` returns, given the loaded DuckDB. */
+export function localEngine(duckDb: Database): LocalEngine {
+  return {
+    open() {
+      const account = openAccount(duckDb);
+      const session = account.openSession();
+      return {
+        execute: (sql) => session.execute(sql),
+        get timeZone() {
+          return session.timeZone;
+        },
+        close() {
+          session.close();
+          account.close();
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,18 @@
+import type { Outcome } from './outcome.ts';
+import type { PreviewOptions, Program } from './program.ts';
+import { failureOf } from './session/failures.ts';
+import { previewDatabase, previewTables, stopAtValue } from './session/preview-database.ts';
+import { runScript } from './session/scripts.ts';
+import { Session, SILENT } from './session/session.ts';
+
+/** The preview of a SQL script. It needs no engine, Arrow or Python, so a page can call it on every key. */
+export function previewSql(program: Program, options: PreviewOptions = {}): Outcome {
+  const { language, source } = program;
+  if (language === 'pyspark') throw new TypeError('PySpark is previewed by Runtime.preview.');
+  try {
+    const session = new Session(program, previewDatabase(previewTables(options), stopAtValue), SILENT);
+    return { ...session.capture(() => runScript(session, language, source)), outputs: [] };
+  } catch (error) {
+    return { steps: [], outputs: [], diagnostics: [], failure: failureOf(error) };
+  }
+}

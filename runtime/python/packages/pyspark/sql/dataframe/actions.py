@@ -1,0 +1,101 @@
+"""The methods that send SQL."""
+
+import sys
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from pyspark.errors import wrong_type
+from pyspark.sql.dataframe.shaping import Shaping, text, whole_number
+from pyspark.sql.types import Row
+from pyspark.sql.types.values import reader
+from sparkflake import callsite
+from sparkflake.bridge import node, request
+from sparkflake.runner import Printer
+
+if TYPE_CHECKING:
+    from pyspark.sql.readwriter import DataFrameWriter
+
+DEFAULT_TRUNCATE = 20
+MAX_SHOWN_ROWS = 2**31 - 2
+
+
+class Actions(Shaping):
+    def show(self, n: int = 20, truncate: bool | int = True, vertical: bool = False) -> None:
+        count = min(max(whole_number(n, "n"), 0), MAX_SHOWN_ROWS)
+        if not isinstance(vertical, bool):
+            raise wrong_type("vertical", "bool", vertical)
+        try:
+            width = DEFAULT_TRUNCATE if truncate is True else int(truncate)
+        except ValueError:
+            raise wrong_type("truncate", "bool", truncate) from None
+        sys.stdout.flush()
+        is_redirected = not isinstance(sys.stdout, Printer)
+        options = {"count": count, "truncate": width, "vertical": vertical, "asText": is_redirected}
+        printed = request("show", id=self._id, action=callsite.action("show"), **options)
+        if is_redirected:
+            sys.stdout.write(printed)
+
+    def display(self) -> None:
+        from pyspark.notebook import display
+
+        display(self)
+
+    def collect(self) -> list[Row]:
+        rows = request("collect", id=self._id, action=callsite.action("collect"))
+        return list(map(reader(self.schema), rows))
+
+    def count(self) -> int:
+        return int(self.groupBy().count().collect()[0][0])
+
+    def take(self, num: int) -> list[Row]:
+        return self.limit(num).collect()
+
+    def tail(self, num: int) -> list[Row]:
+        return self.collect()[-num:] if whole_number(num, "num") > 0 else self.take(num)
+
+    def head(self, n: int | None = None) -> Any:
+        return self.first() if n is None else self.take(n)
+
+    def first(self) -> Row | None:
+        return next(iter(self.take(1)), None)
+
+    def isEmpty(self) -> bool:
+        return self.limit(1).count() == 0
+
+    def toLocalIterator(self, prefetchPartitions: bool = False) -> Iterator[Row]:
+        return iter(self.collect())
+
+    def foreach(self, f: Callable[[Row], None]) -> None:
+        for row in self.collect():
+            f(row)
+
+    def foreachPartition(self, f: Callable[[Iterator[Row]], None]) -> None:
+        f(self.toLocalIterator())
+
+    def explain(self, extended: bool | str | None = None, mode: str | None = None) -> None:
+        print(request("explain", id=self._id, action=callsite.action("explain")))
+
+    def _create_view(self, name: str, replace: bool, is_global: bool) -> None:
+        parts = request("parseName", sql=callsite.embedded_sql(text(name, "name")))
+        statement = node("createView", name=parts, query=self._id, temporary=True, replace=replace)
+        request("command", statement={**statement, "global": is_global}, action=callsite.action("createTempView"))
+
+    def createTempView(self, name: str) -> None:
+        self._create_view(name, replace=False, is_global=False)
+
+    def createOrReplaceTempView(self, name: str) -> None:
+        self._create_view(name, replace=True, is_global=False)
+
+    registerTempTable = createOrReplaceTempView
+
+    def createGlobalTempView(self, name: str) -> None:
+        self._create_view(name, replace=False, is_global=True)
+
+    def createOrReplaceGlobalTempView(self, name: str) -> None:
+        self._create_view(name, replace=True, is_global=True)
+
+    @property
+    def write(self) -> "DataFrameWriter":
+        from pyspark.sql.readwriter import DataFrameWriter
+
+        return DataFrameWriter(self)

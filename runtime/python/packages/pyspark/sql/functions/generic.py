@@ -1,0 +1,112 @@
+"""Makes a Python function from an entry of `signatures.py`."""
+
+import ast
+import inspect
+import itertools
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from pyspark.conf import conf_text
+from pyspark.errors import PySparkValueError
+from pyspark.sql.column import Column, build, call, column_node, flattened
+from pyspark.sql.types import DataType
+from sparkflake.bridge import node
+
+PARAMETER = re.compile(r"(?P<rest>\*?)(?P<quote>'?)(?P<name>\w+)'?(?P<mode>[?=]?)(?P<default>.*)")
+_lambda_depth = 0
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    is_literal: bool
+    is_rest: bool
+    mode: str
+    default: object
+
+    @staticmethod
+    def parse(text: str) -> "Parameter":
+        parts = PARAMETER.fullmatch(text)
+        assert parts, text
+        default = ast.literal_eval(parts["default"]) if parts["default"] else None
+        return Parameter(parts["name"], bool(parts["quote"]), bool(parts["rest"]), parts["mode"], default)
+
+    def for_python(self) -> inspect.Parameter:
+        if self.is_rest:
+            return inspect.Parameter(self.name, inspect.Parameter.VAR_POSITIONAL)
+        default = {"": inspect.Parameter.empty, "?": None, "=": self.default}[self.mode]
+        return inspect.Parameter(self.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=default)
+
+
+def lambda_of(function: Callable[..., object]) -> Column:
+    """Calls a Python function on stand-ins for its parameters, to get its body as an expression."""
+    global _lambda_depth
+    count = len(inspect.signature(function).parameters)
+    if not 1 <= count <= 3:
+        message = f"A function for a higher-order function takes 1 to 3 arguments, not {count}."
+        raise PySparkValueError(message, "WRONG_NUM_ARGS_FOR_HIGHER_ORDER_FUNCTION")
+    # A column that the body names must not be taken for a parameter, so these are not the Python names.
+    names = [f"{letter}_{_lambda_depth}" for letter in "xyz"[:count]]
+    _lambda_depth += 1
+    try:
+        body = function(*(Column(node("attribute", parts=[name])) for name in names))
+    finally:
+        _lambda_depth -= 1
+    if not isinstance(body, Column):
+        message = f"The function should return a Column, got {type(body).__name__}."
+        raise PySparkValueError(message, "HIGHER_ORDER_FUNCTION_SHOULD_RETURN_COLUMN")
+    return build("lambda", parameters=names, body=body._node)
+
+
+def argument_of(value: object, is_literal: bool = False) -> object:
+    match value:
+        case str() if not is_literal:
+            return Column(column_node(value))
+        case DataType():
+            return value.json()
+        case dict():
+            return call("map", *(conf_text(part) for part in itertools.chain(*value.items())))
+        case tuple():
+            return list(value)
+    return lambda_of(value) if callable(value) else value
+
+
+def _arguments(parameters: list[Parameter], given: dict[str, Any]) -> list[object]:
+    arguments: list[object] = []
+    skipped: list[object] = []
+    for parameter in parameters:
+        value = given.get(parameter.name)
+        if parameter.is_rest:
+            arguments += [argument_of(item, parameter.is_literal) for item in flattened(value or ())]
+        elif value is None and parameter.mode == "?":
+            skipped.append(parameter.default)
+        else:
+            arguments += [*skipped, parameter.default if value is None else argument_of(value, parameter.is_literal)]
+            skipped = []
+    return arguments
+
+
+class SqlFunction:
+    def __init__(self, name: str, sql_name: str, parameters: str) -> None:
+        self.__name__ = name
+        self._sql_name = sql_name
+        self._declared = parameters
+
+    def _parameters(self) -> list[Parameter]:
+        return [Parameter.parse(text) for text in self._declared.split()]
+
+    @property
+    def __signature__(self) -> inspect.Signature:
+        return inspect.Signature([parameter.for_python() for parameter in self._parameters()])
+
+    def __call__(self, /, *positional: object, **named: object) -> Column:
+        try:
+            given = self.__signature__.bind(*positional, **named).arguments
+        except TypeError as error:
+            raise TypeError(f"{self.__name__}{self.__signature__}: {error}") from None
+        return call(self._sql_name, *_arguments(self._parameters(), given))
+
+    def __repr__(self) -> str:
+        return f"<function {self.__name__}{self.__signature__}>"

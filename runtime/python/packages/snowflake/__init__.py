@@ -1,0 +1,1 @@
+"""The namespace of Snowflake's packages. Only `snowpark_connect` is here."""

@@ -1,0 +1,1 @@
+"""Runs a user's program, and connects our `pyspark` to the session in TypeScript."""

@@ -1,0 +1,62 @@
+"""Puts the interpreter back as it was before a program ran. Starting a new one would take seconds."""
+
+import decimal
+import functools
+import os
+import shutil
+import sys
+import warnings
+import zipimport
+from typing import Any
+
+WORKSPACE = "/workspace"
+OURS_TO_KEEP = ("sparkflake", "__main__")
+
+
+def cache_library_code() -> None:
+    """Modules are imported afresh for each program, and compiling them is what takes the time."""
+    name = "_get_module_code"
+    if hasattr(zipimport, name):
+        setattr(zipimport, name, functools.cache(getattr(zipimport, name)))
+    sys.dont_write_bytecode = False
+
+
+class Snapshot:
+    def __init__(self) -> None:
+        self.modules = dict(sys.modules)
+        self.attributes = [
+            (vars(module), dict(vars(module)))
+            for name, module in self.modules.items()
+            if not name.startswith(OURS_TO_KEEP) and hasattr(module, "__dict__")
+        ]
+        lists: list[Any] = [sys.path, sys.meta_path, sys.argv, warnings.filters]
+        self.lists = [(items, list(items)) for items in lists]
+        self.environment = dict(os.environ)
+        self.recursion_limit = sys.getrecursionlimit()
+
+    def restore_attributes(self) -> None:
+        """Uses no builtin and no module, since those are what it mends."""
+        for current, saved in self.attributes:
+            current.update(saved)
+            for added in current.keys() - saved.keys():
+                del current[added]
+
+    def restore(self) -> None:
+        self.restore_attributes()
+        for name in sys.modules.keys() - self.modules.keys():
+            # Compiled packages, such as NumPy, cannot be imported twice.
+            if "site-packages" not in str(getattr(sys.modules[name], "__file__", "")):
+                del sys.modules[name]
+        sys.modules.update(self.modules)
+        for items, saved in self.lists:
+            items[:] = saved
+        os.environ.clear()
+        os.environ.update(self.environment)
+        sys.setrecursionlimit(self.recursion_limit)
+        sys.settrace(None)
+        sys.setprofile(None)
+        decimal.setcontext(decimal.Context())
+        os.chdir("/")
+        shutil.rmtree(WORKSPACE, ignore_errors=True)
+        os.makedirs(WORKSPACE, exist_ok=True)
+        os.chdir(WORKSPACE)

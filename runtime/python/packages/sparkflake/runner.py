@@ -1,0 +1,116 @@
+"""Runs the cells of a program. `runtime/python/python.ts` calls `start` and `run_cell`."""
+
+import ast
+import datetime  # noqa: F401 - loaded once, before the snapshot, because every program needs it
+import io
+import json
+import linecache
+import sys
+import types
+
+from sparkflake import budget, callsite, failures
+from sparkflake.bridge import Stopped, request
+from sparkflake.isolation import Snapshot, cache_library_code
+from sparkflake.source import Source
+
+
+class Printer(io.TextIOBase):
+    """Sends whole lines to the session, in order with the tables that it outputs."""
+
+    def __init__(self, stream: str) -> None:
+        self.stream = stream
+        self.pending = ""
+
+    @property
+    def encoding(self) -> str:  # type: ignore[override]
+        return "utf-8"
+
+    def writable(self) -> bool:
+        return True
+
+    def write(self, text: str) -> int:
+        self.pending += text
+        if "\n" in text or len(self.pending) > 10_000:
+            self.flush()
+        return len(text)
+
+    def flush(self) -> None:
+        text, self.pending = self.pending, ""
+        if text:
+            request("print", stream=self.stream, text=text)
+
+    def close(self) -> None:
+        """Garbage collection calls this, perhaps during a later program."""
+
+
+class Program:
+    def __init__(self, budget_seconds: float | None) -> None:
+        from pyspark.notebook import predefined_names
+
+        self.budget_seconds = budget_seconds
+        self.cell_count = 0
+        self.printers = Printer("stdout"), Printer("stderr")
+        sys.stdout, sys.stderr = self.printers
+        sys.stdin = io.StringIO()
+        sys.modules["__main__"] = self.module = types.ModuleType("__main__")
+        vars(self.module).update(predefined_names())
+
+    def next_source(self, text: str) -> Source:
+        self.cell_count += 1
+        number = "" if self.cell_count == 1 else f" {self.cell_count}"
+        source = Source(text, f"{failures.USER_FILE_PREFIX}{number}>")
+        linecache.cache[source.filename] = len(text), None, source.lines, source.filename
+        return source
+
+    def run(self, source: Source) -> None:
+        """As in a notebook, a DataFrame that ends the program is displayed."""
+        from pyspark.notebook import display_last
+
+        body = source.tree.body
+        last = body[-1] if body and isinstance(body[-1], ast.Expr) else None
+        codes = [compile(ast.Module(body[:-1] if last else body, []), source.filename, "exec")]
+        if last:
+            codes.append(compile(ast.Expression(last.value), source.filename, "eval"))
+        if self.budget_seconds:
+            budget.limit(codes, self.budget_seconds)
+        try:
+            values = [eval(code, vars(self.module)) for code in codes]
+        finally:
+            for printer in self.printers:
+                printer.flush()
+        if last:
+            label = last.value.id if isinstance(last.value, ast.Name) else "DataFrame"
+            display_last(values[-1], {"label": label, "span": source.span(last)})
+
+
+cache_library_code()
+_snapshot = Snapshot()
+_program: Program
+
+
+def start(budget_seconds: float | None) -> None:
+    global _program
+    _snapshot.restore()
+    _program = Program(budget_seconds)
+
+
+def run_cell(text: str) -> str | None:
+    source = _program.next_source(text)
+    callsite.enter(source)
+    try:
+        _program.run(source)
+    except Stopped:
+        return None
+    except BaseException as error:
+        return _ending(error, source)
+    finally:
+        callsite.enter(None)
+    return None
+
+
+def _ending(error: BaseException, source: Source) -> str | None:
+    if isinstance(error, budget.TimedOut):
+        return json.dumps({"timedOutAt": failures.place_of(error, source)})
+    if isinstance(error, SystemExit) and not error.code:
+        return None
+    return json.dumps(failures.failure_of(error, source))

@@ -1,0 +1,71 @@
+import type { PyodideAPI } from 'pyodide';
+import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import type { Failure } from '../outcome.ts';
+import { PreviewStopped } from '../session/database.ts';
+import { ProgramFailed } from '../session/failures.ts';
+import type { Session } from '../session/session.ts';
+import { Bridge } from './bridge.ts';
+
+const PACKAGES = '/sparkflake';
+
+/** `sparkflake/runner.py`. */
+interface Runner {
+  start(budgetSeconds: number | undefined): void;
+  /** Returns JSON: a failure, `{ timedOutAt }`, or nothing for success. */
+  run_cell(source: string): string | undefined;
+}
+
+function timeout(budgetMs: number, span: Failure['span']): PreviewStopped {
+  return new PreviewStopped({
+    severity: 'warning',
+    code: 'PREVIEW_TIMED_OUT',
+    message: `The preview stopped here after ${budgetMs / 1000} seconds.`,
+    suggestion: 'Look for an endless loop. Run has no time limit.',
+    span,
+  });
+}
+
+/** One Python interpreter with our packages in it, which serves one session after another. */
+export class Python {
+  /** The interpreter crashed, and must be loaded again. */
+  isBroken = false;
+  private readonly runner: Runner;
+  private bridge: Bridge | undefined;
+
+  constructor(pyodide: PyodideAPI, sources: Readonly<Record<string, string>>) {
+    for (const [path, text] of Object.entries(sources)) {
+      pyodide.FS.mkdirTree(`${PACKAGES}/${path.slice(0, path.lastIndexOf('/'))}`);
+      pyodide.FS.writeFile(`${PACKAGES}/${path}`, text);
+    }
+    pyodide.registerJsModule('sparkflake_host', { request: (json: string) => this.bridge!.answer(json) });
+    pyodide.runPython(`import sys; sys.path.insert(0, '${PACKAGES}')`);
+    this.runner = pyodide.pyimport('sparkflake.runner');
+  }
+
+  /** Clears Python's state, and returns the way to run each cell of a session. A cell throws when it fails. */
+  start(session: Session, budgetMs?: number): (source: string) => void {
+    const bridge = (this.bridge = new Bridge(session));
+    this.guarded(() => this.runner.start(budgetMs && budgetMs / 1000));
+    return (source) => {
+      const ending = this.guarded(() => this.runner.run_cell(source));
+      bridge.finishCell(ending === undefined);
+      if (ending === undefined) return;
+      const result = JSON.parse(ending) as Failure | { timedOutAt: Failure['span'] | null };
+      throw 'timedOutAt' in result ? timeout(budgetMs!, result.timedOutAt ?? undefined) : new ProgramFailed(result);
+    };
+  }
+
+  /** The runner catches all that a program raises, so whatever gets past it has ended the interpreter. */
+  private guarded<T>(call: () => T): T {
+    try {
+      return call();
+    } catch (error) {
+      this.isBroken = true;
+      const reason = error instanceof Error ? error.message.trim().split('\n').at(-1) : String(error);
+      throw new SparkflakeError('limit', `Python crashed: ${reason}`, {
+        code: 'PYTHON_CRASHED',
+        suggestion: 'Look for very deep recursion or a very large value. Python starts afresh for the next program.',
+      });
+    }
+  }
+}

@@ -1,0 +1,104 @@
+import type { TableInfo } from '../compiler/index.ts';
+import { Lazy, type Component, type Host, type LocalEngine } from './host.ts';
+import type { Outcome } from './outcome.ts';
+import type { Notebook, PreviewOptions, Program, RunOptions } from './program.ts';
+import { Python } from './python/python.ts';
+import type { Database } from './session/database.ts';
+import { accountDatabase, localDatabase } from './session/databases.ts';
+import { failureOf } from './session/failures.ts';
+import { previewDatabase, previewTables, stopAtValue } from './session/preview-database.ts';
+import { runScript } from './session/scripts.ts';
+import { Session, SILENT } from './session/session.ts';
+import { Transcript } from './session/transcript.ts';
+
+export type { Host, LocalEngine, Progress } from './host.ts';
+
+const PREVIEW_BUDGET_MS = 3000;
+
+function notebookOf({ source, ...program }: Program): Notebook {
+  return { ...program, cells: [source], withSamples: true };
+}
+
+/** Previews and runs programs, one at a time and each in a clean session. Its promises never reject. */
+export class Runtime {
+  private readonly engine: Lazy<LocalEngine>;
+  private readonly python: Lazy<Python>;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(host: Host) {
+    this.engine = new Lazy(host, 'engine', () => host.loadEngine());
+    this.python = new Lazy(host, 'python', async () => {
+      return new Python(...(await Promise.all([host.loadPyodide(), host.pythonSources()])));
+    });
+  }
+
+  /** Loads a component ahead of need. A failure is reported as progress, and the next use tries again. */
+  async prepare(component: Component): Promise<void> {
+    await this[component].get().catch(() => {});
+  }
+
+  async preview(program: Program, options: PreviewOptions = {}): Promise<Outcome> {
+    return (await this.previewCells(notebookOf(program), options))[0]!;
+  }
+
+  async run(program: Program, options: RunOptions = {}): Promise<Outcome> {
+    return (await this.runCells(notebookOf(program), options))[0]!;
+  }
+
+  previewCells(notebook: Notebook, options: PreviewOptions = {}): Promise<Outcome[]> {
+    return this.inTurn(notebook, async () => {
+      if (notebook.language === 'pyspark') await this.python.get();
+      let needsEngine = false;
+      const openScratch = () => {
+        if (options.target === 'snowflake') return stopAtValue();
+        needsEngine = !this.engine.current;
+        return this.engine.current ? localDatabase(this.engine.current.open(), notebook) : stopAtValue();
+      };
+      const attempt = () => {
+        const database = previewDatabase(notebook.withSamples ? previewTables(options) : [], openScratch);
+        return this.interpret(notebook, database, undefined, options.budgetMs ?? PREVIEW_BUDGET_MS);
+      };
+      const outcomes = attempt();
+      if (!needsEngine) return outcomes;
+      // Python cannot wait for a download in the middle of a line, so the preview starts again.
+      await this.engine.get();
+      return attempt();
+    });
+  }
+
+  runCells(notebook: Notebook, options: RunOptions = {}): Promise<Outcome[]> {
+    return this.inTurn(notebook, async () => {
+      const { target } = options;
+      await Promise.all([notebook.language === 'pyspark' && this.python.get(), target ?? this.engine.get()]);
+      const transcript = new Transcript(options);
+      if (!target) return this.interpret(notebook, localDatabase(this.engine.current!.open(), notebook), transcript);
+      const accountTables: TableInfo[] = [];
+      const outcomes = this.interpret(notebook, accountDatabase(target, accountTables), transcript);
+      return outcomes.map((outcome) => ({ ...outcome, accountTables }));
+    });
+  }
+
+  private inTurn(notebook: Notebook, task: () => Promise<Outcome[]>): Promise<Outcome[]> {
+    const failed = (error: unknown) =>
+      notebook.cells.map(() => ({ steps: [], outputs: [], diagnostics: [], failure: failureOf(error) }));
+    const outcomes = this.queue.then(task).catch(failed);
+    this.queue = outcomes;
+    return outcomes;
+  }
+
+  private interpret(notebook: Notebook, database: Database, transcript?: Transcript, budgetMs?: number): Outcome[] {
+    const { language, cells } = notebook;
+    const python = language === 'pyspark' ? this.python.current : undefined;
+    try {
+      const session = new Session(notebook, database, transcript ?? SILENT);
+      const runCell =
+        language === 'pyspark'
+          ? python!.start(session, budgetMs)
+          : (source: string) => runScript(session, language, source);
+      return cells.map((source) => ({ ...session.capture(() => runCell(source)), outputs: transcript?.take() ?? [] }));
+    } finally {
+      if (python?.isBroken) this.python.forget();
+      database.close();
+    }
+  }
+}

@@ -1,0 +1,145 @@
+import type { Compiled, ResultColumn, SqlText } from '../../compiler/compiled.ts';
+import { compile, createEnvironment, type Environment } from '../../compiler/index.ts';
+import type { Statement } from '../../compiler/plan/statement.ts';
+import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
+import { at, SparkflakeError, type Diagnostic } from '../../compiler/syntax/errors.ts';
+import type { Cell } from '../../engine/arrow/result.ts';
+import type { Outcome, Step } from '../outcome.ts';
+import type { Settings } from '../program.ts';
+import { cellDecoder } from '../values/decode.ts';
+import type { SparkList, SparkValue } from '../values/value.ts';
+import { PreviewStopped, type Database, type Rows } from './database.ts';
+import { failureOf, inSourceTerms } from './failures.ts';
+
+export type Action = Pick<Step, 'label' | 'span'>;
+
+export interface Table {
+  readonly step: number;
+  readonly columns: readonly ResultColumn[];
+  readonly snowflakeColumns?: readonly SnowflakeColumn[];
+  readonly rows: readonly SparkList[];
+  readonly truncated: boolean;
+  readonly printed?: string;
+}
+
+/** Hears what a run produces, as it happens. */
+export interface Listener {
+  readonly maxRows: number;
+  step(step: Step): void;
+  text(stream: 'stdout' | 'stderr', text: string): void;
+  table(table: Table, session: Session): void;
+}
+
+export const SILENT: Listener = { maxRows: 0, step() {}, text() {}, table() {} };
+
+/** Why rows are fetched. A preview fetches them only when the program `needs` them to go on. */
+export type Demand = { readonly shows: number } | 'needs';
+
+export function decodeRows(source: Rows, decoders: readonly ((cell: Cell) => SparkValue)[], limit: number) {
+  const rows: SparkList[] = [];
+  for (const cells of source.rows) {
+    if (rows.length >= limit) return { rows, truncated: true };
+    rows.push(decoders.map((decode, column) => decode(cells[column] ?? null)));
+  }
+  return { rows, truncated: false };
+}
+
+/** A Spark session: compiles statements, sends their SQL to a database, and keeps a record of both. */
+export class Session {
+  readonly env: Environment;
+  private steps: Step[] = [];
+  private diagnostics: Diagnostic[] = [];
+
+  constructor(
+    { profile, conf }: Settings,
+    readonly database: Database,
+    readonly listener: Listener,
+  ) {
+    const findTable = (name: readonly string[]) => database.findTable(name);
+    this.env = createEnvironment({ profile, conf, tables: database.tables, findTable });
+  }
+
+  get isPreview(): boolean {
+    return this.database.defer !== undefined;
+  }
+
+  get timeZone(): string {
+    return this.env.conf.get('spark.sql.session.timeZone') ?? 'UTC';
+  }
+
+  compile(statement: Statement, { span }: Action): Compiled {
+    return at(span, () => compile(statement, this.env));
+  }
+
+  /** Records a step, and returns its index. */
+  record(step: Step): number {
+    this.listener.step(step);
+    return this.steps.push(step) - 1;
+  }
+
+  /** A DataFrame that two actions use would otherwise bring its notes twice. */
+  note(diagnostic: Diagnostic): void {
+    const { code, message, span } = diagnostic;
+    const isSame = (other: Diagnostic) =>
+      other.code === code && other.message === message && other.span?.start === span?.start;
+    if (!this.diagnostics.some(isSame)) this.diagnostics.push(diagnostic);
+  }
+
+  /** Runs a compiled statement, or only records it in a preview. Gives its rows when it has some and ran. */
+  perform(compiled: Compiled, action: Action, demand: Demand): Table | undefined {
+    const { statements, columns } = compiled;
+    const step = this.record({ ...action, statements, columns });
+    for (const diagnostic of compiled.diagnostics) this.note(diagnostic);
+    const query = columns && statements.at(-1);
+    let table: Table | undefined;
+    at(action.span, () => {
+      for (const statement of query ? statements.slice(0, -1) : statements) this.send(statement);
+      if (query && (demand === 'needs' || !this.isPreview)) {
+        table = { step, columns, ...this.fetch(query, columns, demand === 'needs' ? Infinity : demand.shows) };
+      }
+      compiled.commit();
+    });
+    return table;
+  }
+
+  /** Runs one program, or one cell of a notebook, and hands over its record. */
+  capture(program: () => void): Omit<Outcome, 'outputs'> {
+    let failure;
+    try {
+      program();
+    } catch (error) {
+      if (error instanceof PreviewStopped) this.note({ span: this.steps.at(-1)?.span, ...error.diagnostic });
+      else failure = failureOf(error);
+    }
+    const { steps, diagnostics } = this;
+    [this.steps, this.diagnostics] = [[], []];
+    return { steps, diagnostics, failure };
+  }
+
+  private send(statement: SqlText): void {
+    try {
+      if (this.database.defer) this.database.defer(statement.text);
+      else this.database.execute(statement.text);
+    } catch (error) {
+      throw inSourceTerms(error, statement);
+    }
+  }
+
+  private fetch(query: SqlText, columns: readonly ResultColumn[], limit: number) {
+    const settings = { ansi: this.env.conf.isOn('spark.sql.ansi.enabled'), timeZone: this.timeZone };
+    try {
+      const source = this.database.execute(query.text);
+      // A result with no columns has a placeholder in the SQL.
+      if (columns.length > 0 && source.columns.length !== columns.length) {
+        const message = `The SQL gave ${source.columns.length} columns where Spark has ${columns.length}.`;
+        throw new SparkflakeError('internal', message);
+      }
+      const decoders = columns.map(({ reported }, at) =>
+        cellDecoder(source.columns[at]!.type, reported.type, settings),
+      );
+      return decodeRows(source, decoders, limit);
+    } catch (error) {
+      throw inSourceTerms(error, query);
+    }
+  }
+}
