@@ -39,11 +39,11 @@ function matches(operator: Operator, subject: Sql, pattern: Sql, typed: Typed, e
   const known = constantText(typed);
   if (known !== undefined && !known.includes(escape)) return plain;
   const note = escape === '\\' ? 'Spark escapes with a backslash by default. Snowflake has no default.' : undefined;
-  if (known !== undefined) return noted({ ...plain, escape: operand(escape) }, note);
+  if (known !== undefined) return noted<Sql>({ ...plain, escape: operand(escape) }, note);
   const escaped = posixSet(charactersOf(escape)) + posixSet(charactersOf(`_%${escape}`));
   const isInvalid = sql`${subject} IS NOT NULL AND CONTAINS(REGEXP_REPLACE(${pattern}, ${escaped}), ${escape})`;
   const checked = failIf(isInvalid, 'INVALID_FORMAT', ESCAPE_RULE, pattern);
-  return noted({ ...plain, pattern: checked, escape: operand(escape) }, note);
+  return noted<Sql>({ ...plain, pattern: checked, escape: operand(escape) }, note);
 }
 
 function like(operator: Operator, help: string): FunctionDefinition {
