@@ -5,7 +5,7 @@ export type IntervalType = Extract<DataType, { kind: 'yearMonthInterval' | 'dayT
 type IntervalField = YearMonthField | DayTimeField;
 
 /** Each field in months or microseconds, and the mark that stands before it when it is not the first. */
-const FIELDS: Record<IntervalField, { readonly size: bigint; readonly mark: string }> = {
+export const FIELDS: Record<IntervalField, { readonly size: bigint; readonly mark: string }> = {
   year: { size: 12n, mark: '' },
   month: { size: 1n, mark: '-' },
   day: { size: 86_400_000_000n, mark: '' },
@@ -26,9 +26,9 @@ const UNITS = new Map<string, readonly [IntervalField, bigint]>([
 const fits = (value: bigint, bits: number): boolean => BigInt.asIntN(bits, value) === value;
 const isYearMonth = (field: IntervalField): boolean => field === 'year' || field === 'month';
 const fractionMicros = (digits = ''): bigint => BigInt(digits.slice(0, 6).padEnd(6, '0'));
-const fieldsOf = ({ start, end }: IntervalType): IntervalField[] =>
+export const fieldsOf = ({ start, end }: IntervalType): IntervalField[] =>
   FIELD_ORDER.slice(FIELD_ORDER.indexOf(start), FIELD_ORDER.indexOf(end) + 1);
-const qualifier = ({ start, end }: IntervalType): string =>
+export const qualifier = ({ start, end }: IntervalType): string =>
   (start === end ? start : `${start} to ${end}`).toUpperCase();
 
 interface UnitTotals {

@@ -1,0 +1,21 @@
+import type { Routine, Sql } from '../snowflake/ast.ts';
+import { call, noted, type Operand } from '../snowflake/build.ts';
+import { bodyLiteral } from '../snowflake/strings.ts';
+
+interface SqlHelperSpec {
+  /** In upper case, starting with `SPARK_`. */
+  readonly name: string;
+  /** As they are declared: `x FLOAT, places INT`. */
+  readonly parameters: string;
+  readonly returns: string;
+  readonly why: string;
+  /** One Snowflake expression. */
+  readonly body: string;
+}
+
+/** A temporary SQL function, for an expression too long to read in place. Unlike JavaScript, it may stand in a lambda. */
+export function sqlHelper({ name, parameters, returns, why, body }: SqlHelperSpec): (...args: Operand[]) => Sql {
+  const definition = `CREATE OR REPLACE TEMPORARY FUNCTION ${name}(${parameters})\nRETURNS ${returns}\nAS ${bodyLiteral(body.trim())}`;
+  const routine: Routine = { name, language: 'SQL', note: why, definition };
+  return (...args) => noted({ ...call(name, ...args), routine }, why);
+}

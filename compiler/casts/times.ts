@@ -1,0 +1,42 @@
+import type { Sql } from '../snowflake/ast.ts';
+import { cast, noted, NULL } from '../snowflake/build.ts';
+import { sql } from '../snowflake/template.ts';
+import { decimal, DOUBLE, isDatetime, isFloating, isIntegral, LONG } from '../types/data-type.ts';
+import { storageName } from '../types/storage.ts';
+import { checksRange, raises, rejectingOverflow, type Conversion } from './conversion.ts';
+import { INFINITY } from './floats.ts';
+import { outOfRange } from './integers.ts';
+import { numberToNumber } from './numbers.ts';
+
+const EPOCH = 'Spark reads a timestamp as seconds since 1970. Snowflake has no such cast.';
+
+function fromTimestamp(value: Sql, conversion: Conversion): Sql {
+  const { to } = conversion;
+  const micros = sql`DATE_PART(EPOCH_MICROSECOND, ${value})`;
+  if (to.kind === 'boolean') return sql`${micros} <> 0`;
+  if (to.kind === 'decimal') {
+    return numberToNumber(noted(sql`${micros} / 1000000`, EPOCH), { ...conversion, from: decimal(19, 6) });
+  }
+  if (isFloating(to))
+    return numberToNumber(noted(sql`${micros}::FLOAT / 1000000`, EPOCH), { ...conversion, from: DOUBLE });
+  const seconds = noted(sql`DATE_PART(EPOCH_SECOND, ${value})`, EPOCH);
+  const mayOverflow = to.kind !== LONG.kind && checksRange(conversion);
+  return mayOverflow ? rejectingOverflow(outOfRange(seconds, to), seconds, conversion) : seconds;
+}
+
+function toTimestamp(value: Sql, conversion: Conversion): Sql {
+  const { from } = conversion;
+  if (from.kind === 'boolean') return sql`TO_TIMESTAMP_LTZ(${value}::INT, 6)`;
+  if (isIntegral(from)) return sql`TO_TIMESTAMP_LTZ(${value}, 0)`;
+  const finite =
+    isFloating(from) && !raises(conversion) ? sql`IFF(ABS(${value}) < ${INFINITY}, ${value}, NULL)` : value;
+  return sql`TO_TIMESTAMP_LTZ(TRUNC(${finite} * 1000000)::BIGINT, 6)`;
+}
+
+/** A cast with a date or a timestamp on one side, and no text on the other. */
+export function convertTime(value: Sql, conversion: Conversion): Sql {
+  const { from, to } = conversion;
+  if (isDatetime(from) && isDatetime(to)) return cast(value, storageName(to));
+  if (from.kind === 'date') return noted(cast(NULL, storageName(to)), 'Spark gives NULL for a date cast to a number.');
+  return from.kind === 'timestamp' ? fromTimestamp(value, conversion) : toTimestamp(value, conversion);
+}
