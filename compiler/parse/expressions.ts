@@ -2,7 +2,7 @@ import type { Expression, SortOrder } from '../plan/expression.ts';
 import { call, negatedIf } from './build.ts';
 import type { Cursor } from './cursor.ts';
 import type { Token } from './lexer.ts';
-import { atBareAlias, declaredName, nameList } from './names.ts';
+import { atBareAlias, atOperatorAlias, declaredName, nameList } from './names.ts';
 import { predicate } from './predicates.ts';
 import { primary } from './primary.ts';
 
@@ -65,18 +65,13 @@ export function valueExpression(cursor: Cursor, minimum = 1): Expression {
   for (let count = 1; ; count++) {
     const length = operatorLength(cursor);
     const operator = OPERATORS[cursor.token.key.repeat(length)];
-    if (!operator || operator.precedence < minimum || (cursor.at('DIV') && atWordAlias(cursor))) return left;
+    if (!operator || operator.precedence < minimum || (cursor.at('DIV') && atOperatorAlias(cursor))) return left;
     cursor.checkChain(count);
     cursor.index += length;
     const right = valueExpression(cursor, operator.precedence + 1);
     const span = cursor.from(first);
     left = negatedIf(operator.negated ?? false, call(operator.name, [left, right], span), span);
   }
-}
-
-/** Whether the operator word here has no operand after it, which makes it an alias: `SELECT a / b div FROM t`. */
-function atWordAlias(cursor: Cursor): boolean {
-  return [',', 'FROM'].includes(cursor.peek(1).key);
 }
 
 function negation(cursor: Cursor): Expression {

@@ -106,7 +106,8 @@ export function relationPrimary(cursor: Cursor): Relation {
         cursor.bracketed(() => cursor.nested(relation)),
       ),
     );
-  if (cursor.at('VALUES') && !endsItem(cursor.peek(1))) return inlineTable(cursor);
+  const next = cursor.peek(1);
+  if (cursor.at('VALUES') && !endsItem(next) && !['AS', 'JOIN', 'WHERE'].includes(next.key)) return inlineTable(cursor);
   return aliased(cursor, first, namedRelation(cursor));
 }
 

@@ -84,7 +84,14 @@ export function atBareAlias(cursor: Cursor): boolean {
   const next = cursor.peek(1);
   if (endsItem(next)) return true;
   if (TAKES_BY.has(key)) return CLAUSE_WORDS.has(next.key) || JOIN_WORDS.has(next.key);
-  return next.key === 'FROM' && key !== 'FROM' && isName(cursor.peek(2));
+  if (key === 'FROM' || key === 'WHERE' || key === 'HAVING') return false;
+  return ['FROM', 'WHERE', 'JOIN', 'ON'].includes(next.key) && isName(cursor.peek(2));
+}
+
+/** Whether an operator word has no operand after it, which makes it an alias: `SELECT count(*) like FROM t`. */
+export function atOperatorAlias(cursor: Cursor): boolean {
+  const [next, after] = [cursor.peek(1), cursor.peek(2)];
+  return next.key === ',' || (next.key === 'FROM' && isName(after) && !['AND', 'OR', 'FROM'].includes(after.key));
 }
 
 export function tableAlias(cursor: Cursor): string | undefined {

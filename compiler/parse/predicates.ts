@@ -5,6 +5,7 @@ import { quotedText } from './constants.ts';
 import type { Cursor } from './cursor.ts';
 import { expression, valueExpression } from './expressions.ts';
 import { words, type Token } from './lexer.ts';
+import { atOperatorAlias } from './names.ts';
 import { atSubquery, query } from './query.ts';
 
 const NEGATABLE = words('BETWEEN IN LIKE ILIKE RLIKE REGEXP');
@@ -66,6 +67,7 @@ function quantifiedLike(cursor: Cursor, first: Token, value: Expression, name: s
 
 /** What may follow a value: IS, BETWEEN, IN or a pattern match. */
 export function predicate(cursor: Cursor, first: Token, value: Expression): Expression {
+  if (atOperatorAlias(cursor)) return value;
   if (cursor.accept('IS')) return isPredicate(cursor, first, value);
   const negated = (cursor.at('NOT') || cursor.at('!')) && NEGATABLE.has(cursor.peek(1).key);
   if (negated) cursor.next();

@@ -13,6 +13,7 @@ import { dataType } from './types.ts';
 
 /** What can follow a column that happens to be named `from`. */
 const AFTER_COLUMN = words('AS FROM AND OR IS IN NOT LIKE BETWEEN ASC DESC THEN ELSE END WHEN');
+const AFTER_CASE_COLUMN = words('AS FROM AND OR IS IN ASC DESC . [ :: = == <> != < <= > >= * / % ||');
 
 function star(cursor: Cursor, first: Token, target?: readonly string[]): Expression {
   let except: string[][] | undefined;
@@ -90,7 +91,7 @@ function startingWithWord(cursor: Cursor): Expression {
   if (key === 'NULL') return literal(NULL_TYPE, null, cursor.place(cursor.next()));
   if (key === 'TRUE' || key === 'FALSE') return literal(BOOLEAN, key.toLowerCase(), cursor.place(cursor.next()));
   if (next.key === '->') return lambda(cursor);
-  if (key === 'CASE' && !endsItem(next) && !['FROM', 'AS', '.', '='].includes(next.key)) return caseExpression(cursor);
+  if (key === 'CASE' && !endsItem(next) && !AFTER_CASE_COLUMN.has(next.key)) return caseExpression(cursor);
   if (key === 'INTERVAL' && atAmount(cursor, 1)) return intervalConstant(cursor);
   if (key === 'FROM') rejectMissingColumn(cursor);
   if (next.kind === 'string') return typedConstant(cursor);

@@ -8,6 +8,8 @@ import sys
 import tempfile
 from typing import Any, TypedDict
 
+from py4j.protocol import Py4JJavaError  # type: ignore[import-untyped]
+from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as F
 
@@ -81,9 +83,7 @@ def answer(spark: SparkSession, sql: str) -> dict[str, object]:
         ]
         phase = "runtime"
         return {"columns": columns, "rows": printed_rows(spark, frame, len(columns))}
-    except Exception as error:
-        # A JVM that has gone away is no answer: this raises again.
-        spark.sql("SELECT 1")
+    except (CapturedException, Py4JJavaError) as error:
         return {"error": error_name(error), "phase": phase}
 
 
