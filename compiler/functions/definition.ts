@@ -28,6 +28,8 @@ export interface Invocation {
   readonly filter?: Typed;
   readonly withinGroup?: readonly TypedSort[];
   readonly window?: TypedWindowSpec;
+  /** Under ROLLUP, CUBE or GROUPING SETS: the grouping expressions. */
+  readonly groupingKeys?: readonly Typed[];
   /** Calls another Spark function. An aggregate inherits this call's DISTINCT, FILTER and window. */
   fn(name: string, ...args: Argument[]): Typed;
   /** An implicit cast: it does not show in the column's name. */

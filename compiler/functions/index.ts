@@ -1,4 +1,5 @@
 import { basicAggregates } from './aggregate/basic.ts';
+import { windowFunctions } from './window/index.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
 import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
@@ -7,6 +8,7 @@ import { hashFunctions } from './hash/index.ts';
 /** Every Spark function and operator, under the heading that the documentation lists it by. */
 export const FAMILIES: Readonly<Record<string, Family>> = {
   Aggregate: { ...basicAggregates },
+  Window: windowFunctions,
   String: stringFunctions,
   'Regular expression': regexFunctions,
   Hash: hashFunctions,

@@ -42,6 +42,13 @@ export interface TableFunction extends RelationNode {
   readonly call: FunctionCall;
 }
 
+/** `SnowflakeSession.sql`: a query in Snowflake's own dialect, with the columns that Snowflake says it has. */
+export interface PassThrough extends RelationNode {
+  readonly kind: 'passThrough';
+  readonly sql: string;
+  readonly schema: readonly Field[];
+}
+
 /** With an aggregate function among its expressions, it aggregates all rows. */
 export interface Project extends Unary {
   readonly kind: 'project';
@@ -194,6 +201,7 @@ export type Relation =
   | LocalRelation
   | InlineTable
   | TableFunction
+  | PassThrough
   | Project
   | Filter
   | Join

@@ -26,6 +26,8 @@ export interface TableInfo {
 export interface View {
   readonly name: readonly string[];
   readonly relation: TypedRelation;
+  /** It was also created in Snowflake, for pass-through SQL to see. */
+  readonly isInSnowflake?: boolean;
 }
 
 /** Spark's `default` schema is whichever one the Snowflake session opened in. */
@@ -44,7 +46,7 @@ export class Catalog {
   private readonly temporaryViews = new Map<string, View>();
 
   /** `findTable` is asked for a table that is not known yet: one in the user's Snowflake account. */
-  constructor(private readonly findTable?: (name: readonly string[]) => TableInfo | undefined) {}
+  constructor(readonly findTable?: (name: readonly string[]) => TableInfo | undefined) {}
 
   /** A table's name with its schema. */
   qualify(name: readonly string[]): readonly string[] {

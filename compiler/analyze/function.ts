@@ -1,0 +1,203 @@
+import { castTo } from '../casts/index.ts';
+import type { Argument, FunctionDefinition, Invocation, PendingLambda } from '../functions/definition.ts';
+import { FUNCTIONS } from '../functions/index.ts';
+import { callText } from '../functions/signature.ts';
+import type { Expression, FunctionCall, Lambda } from '../plan/expression.ts';
+import type { Span } from '../syntax/span.ts';
+import { nearest } from '../syntax/suggest.ts';
+import { commonType } from '../types/coercion.ts';
+import { expandStar } from './attribute.ts';
+import { analysisError, quotedName, typeList, typeMismatch } from './errors.ts';
+import { checkCondition, resolve, resolveSort } from './expression.ts';
+import { constant } from './nodes.ts';
+import type { Scope } from './scope.ts';
+import { Has, visitParts, type Typed, type TypedVariable, type TypedWindowSpec } from './typed.ts';
+
+/** Snowflake's own functions that people try in `spark.sql`. */
+const SNOWFLAKE_ONLY = new Set(
+  `iff zeroifnull nullifzero div0 div0null listagg to_variant object_construct array_construct array_to_string charindex
+  ratio_to_report boolor_agg booland_agg regexp_substr_all try_to_double last_query_id seq4 seq8 uniform`.split(/\s+/),
+);
+
+type Options = Partial<
+  Pick<Invocation, 'namedArgs' | 'distinct' | 'ignoreNulls' | 'filter' | 'withinGroup' | 'window'>
+> & {
+  readonly span?: Span;
+  /** The user's own function of this name. Without it, the name means the built-in. */
+  readonly definition?: FunctionDefinition;
+};
+
+export function findFunction(name: string, scope: Scope): FunctionDefinition | undefined {
+  const key = name.toLowerCase();
+  return scope.analysis.catalog.functions.get(key) ?? FUNCTIONS.get(key);
+}
+
+function requireFunction(name: string, scope: Scope): FunctionDefinition {
+  const definition = findFunction(name, scope);
+  if (definition) return definition;
+  const [guess] = nearest(name, FUNCTIONS.keys());
+  const suggestion = SNOWFLAKE_ONLY.has(name.toLowerCase())
+    ? `${name.toUpperCase()} is Snowflake's, not Spark's. Send the query through SnowflakeSession.sql.`
+    : guess && `Did you mean ${guess}?`;
+  throw analysisError('UNRESOLVED_ROUTINE', `Cannot resolve function ${quotedName([name])}.`, { suggestion });
+}
+
+/** How many lambda parameters are in use around the expression being built. */
+let openSlots = 0;
+
+function pendingLambda(names: readonly string[], body: (parameters: TypedVariable[]) => Typed): PendingLambda {
+  return {
+    kind: 'pendingLambda',
+    arity: names.length,
+    bind(slots) {
+      const first = openSlots;
+      const parameters = names.map((name, index): TypedVariable => {
+        const { type, nullable } = slots[index]!;
+        return {
+          kind: 'variable',
+          slot: first + index,
+          name,
+          type,
+          nullable,
+          label: 'namedlambdavariable()',
+          has: Has.variable,
+        };
+      });
+      openSlots += names.length;
+      try {
+        const result = body(parameters);
+        let isClosed = true;
+        visitParts([result], (part) => {
+          if (part.kind === 'variable' && part.slot < first) isClosed = false;
+          return !!(part.has & Has.variable);
+        });
+        const label = `lambdafunction(${[result, ...parameters].map((part) => part.label).join(', ')})`;
+        const has = (isClosed ? result.has & ~Has.variable : result.has) | Has.lambda;
+        return { kind: 'lambda', parameters, body: result, type: result.type, nullable: result.nullable, label, has };
+      } finally {
+        openSlots = first;
+      }
+    },
+  };
+}
+
+function userLambda({ parameters, body }: Lambda, scope: Scope): PendingLambda {
+  if (new Set(parameters.map((name) => name.toLowerCase())).size < parameters.length) {
+    throw analysisError('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', 'The lambda names a parameter twice.');
+  }
+  return pendingLambda(parameters, (variables) =>
+    resolve(body, { ...scope, variables: [...scope.variables, ...variables] }),
+  );
+}
+
+/** Calls a function on arguments that are already resolved. */
+export function callFunction(name: string, args: readonly Argument[], scope: Scope, options: Options = {}): Typed {
+  const { settings, diagnostics } = scope.analysis;
+  const { span, distinct = false, filter, window } = options;
+  const call: Invocation = {
+    ...options,
+    name: name.toLowerCase(),
+    args,
+    namedArgs: options.namedArgs ?? [],
+    distinct,
+    settings,
+    groupingKeys: scope.groupingKeys && [...scope.groupingKeys.values()],
+    fn(other, ...otherArgs) {
+      const isScalar = FUNCTIONS.get(other)?.kind === 'scalar';
+      return callFunction(other, otherArgs, scope, isScalar ? { span } : { span, distinct, filter, window });
+    },
+    cast: (value, type) => castTo(value, type, settings),
+    unify(values, rules) {
+      const type = commonType(
+        values.map((value) => value.type),
+        { ansi: settings.ansi, ...rules },
+      );
+      if (type) return values.map((value) => castTo(value, type, settings));
+      throw typeMismatch(
+        'DATA_DIFF_TYPES',
+        callText(call),
+        `Its inputs should all be the same type, but they are ${typeList(values)}.`,
+      );
+    },
+    lambda: (hints, body) => pendingLambda(hints.split(' '), (parameters) => body(...parameters)),
+    warn: (code, message, suggestion) => diagnostics.add({ severity: 'warning', code, message, suggestion, span }),
+  };
+  return (options.definition ?? FUNCTIONS.get(name) ?? requireFunction(name, scope)).resolve(call);
+}
+
+function resolveArguments(node: FunctionCall, scope: Scope): Argument[] {
+  return node.args.flatMap((arg): Argument[] => {
+    if (arg.kind !== 'star') return [resolveArgument(arg, scope)];
+    const countsRows = node.name.toLowerCase() === 'count' && !node.distinct && !arg.target && node.args.length === 1;
+    return countsRows ? [constant(1)] : expandStar(arg, scope).map(({ expression }) => expression);
+  });
+}
+
+function resolveArgument(arg: Expression, scope: Scope): Argument {
+  return arg.kind === 'lambda' ? userLambda(arg, scope) : resolve(arg, scope);
+}
+
+function checkModifiers(node: FunctionCall, definition: FunctionDefinition): void {
+  const isAggregate = definition.kind === 'aggregate';
+  const misused = [
+    node.distinct && !isAggregate && 'DISTINCT',
+    node.filter && !isAggregate && 'FILTER',
+    node.ignoreNulls && !definition.skipsNulls && 'IGNORE NULLS',
+    node.withinGroup && !definition.ordered && 'WITHIN GROUP',
+  ].find(Boolean);
+  if (misused && !definition.refusal) {
+    throw analysisError(
+      'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
+      `The function ${node.name} does not support ${misused}.`,
+    );
+  }
+}
+
+function checkAggregated(args: readonly Argument[]): void {
+  for (const arg of args) {
+    if (arg.kind === 'pendingLambda' || !(arg.has & (Has.aggregate | Has.window))) continue;
+    throw analysisError(
+      'NESTED_AGGREGATE_FUNCTION',
+      'An aggregate function cannot hold another aggregate or a window function.',
+      {
+        span: arg.span,
+        suggestion: 'Compute the inner one in a subquery or an earlier step.',
+      },
+    );
+  }
+}
+
+export function resolveCall(node: FunctionCall, scope: Scope, window?: TypedWindowSpec): Typed {
+  const definition = requireFunction(node.name, scope);
+  checkModifiers(node, definition);
+  const isGrouped = definition.kind === 'aggregate' && !window;
+  const inner: Scope = isGrouped
+    ? {
+        ...scope,
+        lookups: scope.aggregateLookups ?? scope.lookups,
+        groupingKeys: undefined,
+        aggregateFilter: undefined,
+      }
+    : scope;
+  const args = resolveArguments(node, inner);
+  if (isGrouped) checkAggregated(args);
+  const filters = [
+    node.filter && checkCondition(resolve(node.filter, inner), 'FILTER'),
+    isGrouped && scope.aggregateFilter,
+  ];
+  const [filter, another] = filters.filter((condition) => !!condition);
+  if (definition.since && scope.analysis.settings.profile.notesSpark4) {
+    const message = `${node.name} is new in Spark 4, and Snowpark Connect follows Spark 3.5.`;
+    scope.analysis.diagnostics.add({ severity: 'note', code: 'SPARK_4_FUNCTION', message, span: node.span });
+  }
+  return callFunction(node.name, args, scope, {
+    definition,
+    span: node.span,
+    namedArgs: node.namedArgs?.map(({ name, value }) => ({ name, value: resolveArgument(value, inner) })),
+    distinct: node.distinct,
+    ignoreNulls: node.ignoreNulls,
+    filter: another ? callFunction('and', [filter!, another], scope) : filter,
+    withinGroup: node.withinGroup?.map((order) => resolveSort(order, inner)),
+    window,
+  });
+}
