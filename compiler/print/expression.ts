@@ -19,6 +19,8 @@ const LEVELS: Partial<Record<BinaryOperator, number>> = {
   '%': PRODUCT,
 };
 
+const MAX_NODES = 3_000_000;
+
 function levelOf(node: Sql): number {
   switch (node.kind) {
     case 'binary':
@@ -49,6 +51,11 @@ function levelOf(node: Sql): number {
 export function printExpression(node: Sql, scope: PrintScope, lowest = 0): Doc {
   const alias = scope.aliases?.get(node);
   if (alias) return alias;
+  if (++scope.printed.nodes > MAX_NODES) {
+    throw new SparkflakeError('limit', `The SQL would have more than ${MAX_NODES.toLocaleString('en')} parts.`, {
+      suggestion: 'Compute the inner parts of deeply nested expressions as columns of their own.',
+    });
+  }
   const doc = mapped(node, printBare(node, scope));
   return levelOf(node) < lowest ? bracketed(doc) : doc;
 }

@@ -16,10 +16,18 @@ export interface PrintScope {
   readonly qualified: Set<Source>;
   /** Collects the temporary functions that the statement calls. */
   readonly routines: Map<Identifier, Routine>;
+  readonly printed: { nodes: number };
 }
 
 export function emptyScope(): PrintScope {
-  return { sources: new Map(), shadows: new Set(), parameters: new Map(), qualified: new Set(), routines: new Map() };
+  return {
+    sources: new Map(),
+    shadows: new Set(),
+    parameters: new Map(),
+    qualified: new Set(),
+    routines: new Map(),
+    printed: { nodes: 0 },
+  };
 }
 
 const DEFAULT_ALIASES = { subquery: 'q', values: 't', function: 'f' };

@@ -1,3 +1,4 @@
+import { AGGREGATES } from './aggregates.ts';
 import type { From, Over, SortItem, Source, Sql } from './ast.ts';
 
 const mapOrder = (order: readonly SortItem[], change: (child: Sql) => Sql): SortItem[] =>
@@ -63,15 +64,26 @@ export function childrenOf(node: Sql): Sql[] {
 export interface Measure {
   /** How many nodes it has when printed, so a shared part counts each time. */
   readonly size: number;
+  readonly aggregate: boolean;
   readonly window: boolean;
   readonly volatile: boolean;
   readonly subquery: boolean;
   readonly column: boolean;
+  /** Calls a JavaScript or Python function. */
+  readonly routine: boolean;
 }
 
 const VOLATILE = new Set(['RANDOM', 'UUID_STRING', 'SEQ4', 'SEQ8']);
 const SUBQUERY_SIZE = 25;
-const LEAF: Measure = { size: 1, window: false, volatile: false, subquery: false, column: false };
+const LEAF: Measure = {
+  size: 1,
+  aggregate: false,
+  routine: false,
+  window: false,
+  volatile: false,
+  subquery: false,
+  column: false,
+};
 const COLUMN: Measure = { ...LEAF, column: true };
 const measures = new WeakMap<Sql, Measure>();
 
@@ -83,6 +95,11 @@ export function measure(node: Sql): Measure {
     const parts = childrenOf(node).map(measure);
     known = {
       size: parts.reduce((sum, part) => sum + part.size, node.kind === 'subquery' ? SUBQUERY_SIZE : 1),
+      aggregate:
+        (node.kind === 'call' && !node.over && AGGREGATES.has(node.name)) || parts.some((part) => part.aggregate),
+      routine:
+        (node.kind === 'call' && !!node.routine && node.routine.language !== 'SQL') ||
+        parts.some((part) => part.routine),
       window: (node.kind === 'call' && !!node.over) || parts.some((part) => part.window),
       volatile: (node.kind === 'call' && VOLATILE.has(node.name)) || parts.some((part) => part.volatile),
       subquery: node.kind === 'subquery' || parts.some((part) => part.subquery),
@@ -91,6 +108,11 @@ export function measure(node: Sql): Measure {
     measures.set(node, known);
   }
   return known;
+}
+
+export function isConstant(node: Sql): boolean {
+  const { column, aggregate, window, volatile, subquery } = measure(node);
+  return !(column || aggregate || window || volatile || subquery);
 }
 
 export function sourcesOf(from: From | undefined): Source[] {

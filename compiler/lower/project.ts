@@ -1,0 +1,56 @@
+import { reachable } from '../analyze/columns.ts';
+import type { Key } from '../analyze/keys.ts';
+import type { Output, TypedProject, TypedRelation } from '../analyze/typed-relation.ts';
+import { Has } from '../analyze/typed.ts';
+import { UniqueNames } from '../snowflake/identifiers.ts';
+import { isLimited, plainSource, repointed, type Block, type Value } from './block.ts';
+import type { Context } from './context.ts';
+import { seal, sealUnless } from './seal.ts';
+import { step } from './step.ts';
+
+export function selectOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
+  const addsWindow = outputs.some(({ expression }) => expression.has & Has.window);
+  const canContinue = !input.distinct && !(addsWindow && (input.qualify || isLimited(input)));
+  const { block, result } = step(sealUnless(canContinue, input, context), context, {
+    lower: (lowering) => outputs.map(({ expression }) => lowering.sql(expression)),
+    added: (items) => items,
+    keepsValues: false,
+  });
+  const values = new Map<Key, Value>(
+    outputs.map(({ column }, index) => [column.id, { name: column.name, sql: result[index]! }]),
+  );
+  return { ...block, values };
+}
+
+export function lowerProject(relation: TypedProject, input: Block, context: Context): Block {
+  const isUnchanged =
+    relation.outputs.length === input.columns.length &&
+    relation.outputs.every(({ column }, index) => column.id === input.columns[index]!.id);
+  if (isUnchanged && (input.finished || input.distinct)) return input;
+  const block = selectOutputs(relation.outputs, input, context);
+  return {
+    ...block,
+    listed: relation.listed || block.listed,
+    span: relation.listed ? relation.span : (block.span ?? relation.span),
+  };
+}
+
+export function lowerRename(relation: TypedRelation & { kind: 'rename' }, input: Block, context: Context): Block {
+  const [before, after] = [reachable(relation.input), reachable(relation)];
+  const name = relation.alias ?? input.name;
+  const keepsNames = relation.columns.every((column, index) => column.name === before[index]!.name);
+  if (input.finished && keepsNames) return { ...input, name };
+  const opened = input.finished ? seal({ ...input, name: relation.variable ?? name }, context) : input;
+  const values = new Map<Key, Value>(
+    after.map((column, index) => [column.id, { name: column.name, sql: opened.values.get(before[index]!.id)!.sql }]),
+  );
+  const block = { ...opened, values, name };
+  const source = plainSource(block);
+  if (!source || block.order.some((key) => key.expression.kind !== 'column')) return block;
+  const aliased = { ...source, alias: relation.alias ?? source.alias };
+  if (source.kind !== 'values' || relation.input.kind !== 'values') return repointed(block, aliased);
+  // VALUES names its own columns, so there is nothing to rename afterwards.
+  const unique = new UniqueNames();
+  const columns = relation.columns.map((column) => unique.take(column.name));
+  return repointed(block, { ...aliased, columns }, (old) => columns[source.columns.indexOf(old)]!);
+}
