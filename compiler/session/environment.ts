@@ -1,0 +1,43 @@
+import { AnalyzedPlans, type Analysis } from '../analyze/analysis.ts';
+import { Catalog, type TableInfo } from './catalog.ts';
+import { Conf, settingsOf } from './conf.ts';
+import { PROFILES, type Profile, type ProfileName } from './profiles.ts';
+
+export interface EnvironmentOptions {
+  readonly profile?: ProfileName;
+  readonly conf?: Readonly<Record<string, string>>;
+  readonly tables?: readonly TableInfo[];
+  /** Asked for a table that is not among `tables`. */
+  readonly findTable?: (name: readonly string[]) => TableInfo | undefined;
+}
+
+/** What the compiler knows of the Snowflake session that runs its SQL. */
+export interface SnowflakeState {
+  queryTag?: string;
+  /** The user has taken over the session's parameters. */
+  skipsConfiguration: boolean;
+  /** The last ALTER SESSION that was committed. */
+  configuredAs?: string;
+}
+
+/** All that one Spark session has declared so far. */
+export interface Environment {
+  readonly profile: Profile;
+  readonly conf: Conf;
+  readonly catalog: Catalog;
+  readonly snowflake: SnowflakeState;
+  readonly plans: AnalyzedPlans;
+}
+
+export function createEnvironment(options: EnvironmentOptions = {}): Environment {
+  const conf = new Conf();
+  for (const [key, value] of Object.entries(options.conf ?? {})) conf.set(key, value);
+  const catalog = new Catalog(options.findTable);
+  for (const table of options.tables ?? []) catalog.addTable(table);
+  const profile = PROFILES[options.profile ?? 'snowpark-connect'];
+  return { profile, conf, catalog, snowflake: { skipsConfiguration: false }, plans: new AnalyzedPlans() };
+}
+
+export function startAnalysis({ catalog, conf, profile, plans }: Environment): Analysis {
+  return { catalog, settings: settingsOf(conf, profile), plans, diagnostics: new Set() };
+}
