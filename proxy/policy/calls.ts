@@ -26,6 +26,8 @@ const REFUSED_OPTIONS = new Set([
   'API_INTEGRATION',
 ]);
 
+const SERVICES = new Set(['SEARCH OPTIMIZATION', 'METRIC FUNCTION']);
+
 /** Whether the call whose arguments start at `start` has only `LAST_QUERY_ID()` or `LAST_QUERY_ID(n)`. */
 function scansOwnResult(tokens: readonly Token[], start: number): boolean {
   const reader = new Reader(tokens, start);
@@ -78,6 +80,9 @@ export function checkCalls(tokens: readonly Token[], scope: Scope): void {
     if (isSymbol(following, '(')) checkCall(tokens, index, scope);
     if (isSymbol(following, '=') && REFUSED_OPTIONS.has(token.value)) {
       refuse(token, `The proxy does not allow ${token.value}: it reaches beyond the session.`, ELSEWHERE);
+    }
+    if (following?.kind === 'word' && SERVICES.has(`${token.value} ${following.value}`)) {
+      refuse(token, 'The proxy never starts a service that bills on its own.', ELSEWHERE);
     }
     if (token.value === 'CORTEX' && isSymbol(following, '.')) {
       refuse(

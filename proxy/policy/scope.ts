@@ -14,9 +14,8 @@ export interface Policy {
   readonly allowUse: readonly UseTarget[];
 }
 
-/** Tables and views share their names. */
 export interface ObjectName {
-  readonly family: 'relation' | 'function' | 'other';
+  readonly family: 'table' | 'view' | 'function' | 'other';
   readonly parts: readonly string[];
 }
 

@@ -6,8 +6,8 @@ import { type Effect, objectKey, type ObjectName, type Scope } from './scope.ts'
 
 /** What may ever be created, altered or dropped. The rest is account administration, runs code, or bills on its own. */
 const OBJECTS: Readonly<Record<string, ObjectName['family']>> = {
-  TABLE: 'relation',
-  VIEW: 'relation',
+  TABLE: 'table',
+  VIEW: 'view',
   FUNCTION: 'function',
   'FILE FORMAT': 'other',
   SEQUENCE: 'other',
@@ -59,13 +59,14 @@ function checkTarget(
   reader: Reader,
   verb: string,
   scope: Scope,
-  family: ObjectName['family'] = 'relation',
+  family: ObjectName['family'] = 'table',
 ): ObjectName | undefined {
   const token = reader.next;
   const parts = reader.name();
   const name = parts && { family, parts };
   // A temporary function does not hide a permanent one with other arguments.
-  const isOwn = name && family === 'relation' && scope.temporary.has(objectKey(name, scope.context));
+  const isOwn =
+    name && (family === 'table' || family === 'view') && scope.temporary.has(objectKey(name, scope.context));
   if (isOwn || scope.allowWrites) return name;
   const message = `The proxy allows ${verb} only on temporary tables and views that this session has created.`;
   return refuse(token, message, `Use CREATE TEMPORARY TABLE first, or ${WRITES_SWITCH}.`);
@@ -94,10 +95,6 @@ export function checkAlter(reader: Reader, scope: Scope): Effect {
   checkTarget(reader, 'ALTER', scope, OBJECTS[kind]);
   if (kind === 'STAGE') refuseOutsideStage(reader.rest);
   const action = reader.next;
-  const service = reader.rest.find(
-    ({ kind, value }) => kind === 'word' && /^(OPTIMIZATION|DATA_METRIC_SCHEDULE)$/.test(value),
-  );
-  if (service) refuse(service, 'The proxy never starts a service that bills on its own.', ELSEWHERE);
   if (!scope.allowWrites && reader.accept('RENAME TO', 'SWAP WITH')) {
     refuse(
       action,

@@ -43,5 +43,6 @@ export async function startProxyWithStandIn(
     log: (event, fields) => logged.push({ event, ...fields }),
     ...options,
   });
-  return { ...proxy, standIn, logged, close: () => proxy.close().then(() => standIn.close()) };
+  let closing: Promise<void> | undefined;
+  return { ...proxy, standIn, logged, close: () => (closing ??= proxy.close().then(() => standIn.close())) };
 }
