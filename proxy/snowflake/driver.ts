@@ -14,7 +14,6 @@ const FIXED_OPTIONS = {
   application: 'Sparkflake',
   // A learner is waiting, and can press Run again.
   sfRetryMaxLoginRetries: 0,
-  largeResultSetRetryMaxNumRetries: 2,
   // Each chunk that is fetched ahead is held whole in memory.
   resultPrefetch: 1,
   rowStreamHighWaterMark: 1024,

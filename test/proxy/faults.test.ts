@@ -48,13 +48,23 @@ test('an expired session fails the rest of its run, and the next run gets a new 
   expect(await rowsOf(client, 'SELECT 3')).toEqual([['3']]);
 });
 
-test.each(['unavailable', 'drop'] as const)('a statement whose request meets "%s" runs once', async (kind) => {
+test('a statement that meets HTTP 503 is sent again, and runs once', async () => {
   const { client, standIn } = await start();
   await rowsOf(client, 'CREATE TEMPORARY TABLE t (a INT)');
-  standIn.faults = [{ at: 'query', kind, times: 1 }];
+  standIn.faults = [{ at: 'query', kind: 'unavailable', times: 1 }];
   await rowsOf(client, 'INSERT INTO t VALUES (1)');
   expect(standIn.faults[0]!.times).toBe(0);
   expect(await rowsOf(client, 'SELECT COUNT(*) FROM t')).toEqual([['1']]);
+});
+
+test('a statement whose answer is lost is not sent again, and may have taken effect', async () => {
+  const { client, standIn } = await start();
+  await client.open();
+  standIn.faults = [{ at: 'query', kind: 'drop', times: 1 }];
+  expect((await failureOf(client, 'SELECT 1')).suggestion).toContain('may have taken effect');
+  await client.open();
+  expect(await rowsOf(client, 'SELECT 2')).toEqual([['2']]);
+  expect(standIn.statements.filter((sql) => sql === 'SELECT 1')).toHaveLength(1);
 });
 
 test('when HTTP 503 lasts, the session ends so that the statement cannot run later', async () => {
@@ -77,12 +87,15 @@ test('a connection that drops once in mid-result loses nothing', async () => {
   expect(chunksFetched(standIn)).toBe(2);
 });
 
-test.each(['drop', 'short'] as const)('a lasting "%s" in mid-result is an error to every reader', async (kind) => {
-  const { proxy, client, standIn } = await start();
+test.each([
+  ['drop', 'limit of 2 seconds'],
+  ['short', 'could not be fetched whole'],
+] as const)('a lasting "%s" in mid-result is an error to every reader', async (kind, message) => {
+  const { proxy, client, standIn } = await start({ limits: { statementSeconds: 2 } });
   standIn.scripts.set(LONG, countingRowset(1500));
   standIn.faults = [{ at: 'chunk', kind }];
   const bytes = new Uint8Array(await (await (await rawSession(proxy)).query(LONG)).arrayBuffer());
-  expect(() => readStream(bytes)).toThrow('could not be fetched whole');
+  expect(() => readStream(bytes)).toThrow(message);
   expect(() => tableFromIPC(bytes)).toThrow();
   expect(standIn.statements.filter((sql) => sql === LONG)).toHaveLength(1);
   expect(await rowsOf(client, 'SELECT 1')).toEqual([['1']]);

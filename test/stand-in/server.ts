@@ -13,12 +13,11 @@ import type { Rowset } from './rowset.ts';
 
 /**
  * `unavailable` answers HTTP 503. `drop` cuts the connection in mid-reply, after the work is done.
- * `forbidden` answers HTTP 403, as an expired link to a chunk does. `short` leaves out a chunk's last row, and
- * `garbled` its last bytes.
+ * `short` leaves out a chunk's last row, and `garbled` its last bytes.
  */
 export interface Fault {
   readonly at: 'login' | 'query' | 'chunk';
-  readonly kind: 'unavailable' | 'drop' | 'forbidden' | 'short' | 'garbled';
+  readonly kind: 'unavailable' | 'drop' | 'short' | 'garbled';
   /** How many requests it strikes. The default is all. */
   times?: number;
 }
@@ -111,17 +110,11 @@ export class StandIn {
     );
     if (fault?.times) fault.times--;
     if (fault?.kind === 'unavailable') return void response.writeHead(503).end('Service Unavailable');
-    if (fault?.kind === 'forbidden') return void response.writeHead(403).end('Forbidden');
 
     const [, queryId, first] = /^\/chunks\/(.+)\/(\d+)$/.exec(url.pathname) ?? [];
     const token = /Token="(.*)"/.exec(request.headers.authorization ?? '')?.[1] ?? '';
-    const end = Number(first) + ROWS_PER_CHUNK - Number(fault?.kind === 'short');
-    // A chunk is a list of rows without the list's brackets.
     const text = queryId
-      ? JSON.stringify(rowsBetween(this.#queries.get(queryId)!.rowset!, Number(first), end)).slice(
-          1,
-          fault?.kind === 'garbled' ? -5 : -1,
-        )
+      ? this.#chunk(queryId, Number(first), fault)
       : JSON.stringify(await this.#reply(url, token, body));
 
     response.writeHead(200, {
@@ -130,6 +123,13 @@ export class StandIn {
     });
     if (fault?.kind === 'drop') response.write(text.slice(0, text.length / 2), () => response.destroy());
     else response.end(text);
+  }
+
+  /** A chunk is a list of rows without the list's brackets. */
+  #chunk(queryId: string, first: number, fault?: Fault): string {
+    const rows = rowsBetween(this.#queries.get(queryId)!.rowset!, first, first + ROWS_PER_CHUNK);
+    if (fault?.kind === 'short') rows.pop();
+    return JSON.stringify(rows).slice(1, fault?.kind === 'garbled' ? -5 : -1);
   }
 
   async #reply({ pathname, searchParams }: URL, token: string, body: Record<string, never>): Promise<object> {
