@@ -1,12 +1,16 @@
 import { basicAggregates } from './aggregate/basic.ts';
 import { windowFunctions } from './window/index.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
+import { conditionalFunctions } from './conditional/index.ts';
+import { operators } from './operator/index.ts';
 import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
 import { hashFunctions } from './hash/index.ts';
 
 /** Every Spark function and operator, under the heading that the documentation lists it by. */
 export const FAMILIES: Readonly<Record<string, Family>> = {
+  Operator: operators,
+  Conditional: conditionalFunctions,
   Aggregate: { ...basicAggregates },
   Window: windowFunctions,
   String: stringFunctions,
