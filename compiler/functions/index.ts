@@ -6,6 +6,8 @@ import { operators } from './operator/index.ts';
 import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
 import { hashFunctions } from './hash/index.ts';
+import { urlFunctions } from './url/index.ts';
+import { xmlFunctions } from './xml/index.ts';
 
 /** Every Spark function and operator, under the heading that the documentation lists it by. */
 export const FAMILIES: Readonly<Record<string, Family>> = {
@@ -16,6 +18,8 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   String: stringFunctions,
   'Regular expression': regexFunctions,
   Hash: hashFunctions,
+  URL: urlFunctions,
+  XML: xmlFunctions,
 };
 
 export const FUNCTIONS: ReadonlyMap<string, FunctionDefinition> = new Map(

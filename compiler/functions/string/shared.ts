@@ -6,7 +6,7 @@ import { SparkflakeError } from '../../syntax/errors.ts';
 import { STRING } from '../../types/data-type.ts';
 import { constantNumber } from '../constants.ts';
 import type { Invocation } from '../definition.ts';
-import { bytes, either, text } from '../parameters.ts';
+import { accepting, bytes, either, text } from '../parameters.ts';
 
 export const textOrBytes = either(text, bytes);
 
@@ -34,3 +34,23 @@ export function unlessNull(value: Operand, ...args: (readonly [Sql, Typed])[]): 
 export function badConstant(code: string, message: string, suggestion?: string): SparkflakeError {
   return new SparkflakeError('runtime', message, { code, suggestion });
 }
+
+/** For a Snowflake function that reads text as its UTF-8 bytes anyway, so that text needs no cast. */
+export const bytesOrText = accepting('BINARY', (type) => ['binary', 'string', 'null'].includes(type.kind));
+
+/** JavaScript that defines `utf8Bytes(text)`. Snowflake's engine has no TextEncoder. */
+export const UTF8_BYTES = `
+const utf8Bytes = (text) => Array.from(unescape(encodeURIComponent(text)), (byte) => byte.charCodeAt(0));`;
+
+/** JavaScript that defines `utf8Text(bytes)`, which puts U+FFFD in place of each broken sequence as Java does. */
+export const UTF8_TEXT = String.raw`
+function utf8Text(bytes) {
+  const sequences = /[\xc2-\xdf][\x80-\xbf]?|(?:\xe0[\xa0-\xbf]|[\xe1-\xef][\x80-\xbf])[\x80-\xbf]?|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{0,2}|[\x80-\xff]/g;
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('').replace(sequences, (sequence) => {
+    try {
+      return decodeURIComponent(escape(sequence));
+    } catch (broken) {
+      return '\ufffd';
+    }
+  });
+}`;
