@@ -31,6 +31,34 @@ export function narrowed(value: Sql, type: DataType, settings: Settings): Sql {
   return isSingle(type, settings) ? toSingle(value) : value;
 }
 
+/** The float nearest to a half stands for that half, which is how Spark reads it when it goes by the printed digits. */
+function rounder(
+  name: string,
+  goesUp: (size: string, half: string, below: string) => string,
+): ReturnType<typeof sqlHelper> {
+  const below = 'FLOOR(ABS(x) * POWER(10, places))';
+  return sqlHelper({
+    name,
+    parameters: 'x FLOAT, places INT',
+    returns: 'FLOAT',
+    why: "Spark rounds a float by the digits that it prints, so 1.005 gives 1.01. Snowflake's ROUND gives 1, since the float is a little under 1.005.",
+    body: `
+CASE
+  WHEN ABS(x) * POWER(10, places) >= 4503599627370496 THEN x
+  WHEN ${goesUp('ABS(x)', `(${below} + 0.5) / POWER(10, places)`, below)}
+    THEN SIGN(x) * (${below} + 1) / POWER(10, places)
+  ELSE SIGN(x) * ${below} / POWER(10, places) + 0
+END`,
+  });
+}
+
+/** For `places` from 0 to 300. */
+export const roundHalfUp = rounder('SPARK_ROUND', (size, half) => `${size} >= ${half}`);
+export const roundHalfEven = rounder(
+  'SPARK_BROUND',
+  (size, half, below) => `${size} > ${half}\n    OR ${size} = ${half} AND ${below} % 2 = 1`,
+);
+
 /** JavaScript, for the helpers that print floats. */
 export const JAVA_NUMBER_TEXT = `
 function numberText(x, single) {

@@ -39,6 +39,7 @@ export function retyped(value: Value, conversion: Conversion): Value | undefined
     return from.kind === 'float' && settings.profile.singlePrecision ? String(Math.fround(Number(value))) : value;
   }
   if (isExact(to) && (isExact(from) || from.kind === 'string')) return exactLiteral(value, conversion);
+  if (to.kind === 'decimal' && from.kind === 'double' && value.length <= 15) return exactLiteral(value, conversion);
   if (to.kind === 'string') return isIntegral(from) || ['boolean', 'date'].includes(from.kind) ? value : undefined;
   if (from.kind === 'date' && (to.kind === 'timestamp' || to.kind === 'timestampNtz')) return `${value} 00:00:00`;
   return from.kind === 'string' ? textLiteral(value, to) : undefined;

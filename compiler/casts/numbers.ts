@@ -5,11 +5,12 @@ import { asDecimal } from '../types/coercion.ts';
 import { INT, isFloating, isIntegral, type DecimalType } from '../types/data-type.ts';
 import { storageName } from '../types/storage.ts';
 import { checksRange, followsAnsi, raises, rejectingOverflow, type Conversion } from './conversion.ts';
-import { INFINITY, NAN, narrowed } from './floats.ts';
+import { floatText, INFINITY, NAN, narrowed, roundHalfUp } from './floats.ts';
 import { isWithin, outOfRange, rangeOf, wrapped } from './integers.ts';
 import { fitsDecimal, wholeDigits } from './rules.ts';
 
 const TRUNCATES = 'Spark cuts the fraction off; a cast in Snowflake would round it.';
+const OVERFLOWS = 'Spark gives NULL for a number that does not fit, where Snowflake would fail.';
 
 function floatToInteger(value: Sql, conversion: Conversion): Sql {
   const { to } = conversion;
@@ -46,22 +47,26 @@ function overflowBound(to: DecimalType, rounds: boolean): Sql {
   return number(`${'9'.repeat(wholeDigits(to)) || '0'}.${'9'.repeat(to.scale)}5`);
 }
 
+/** Whether the type has room for digits that a float holds only by accident, such as those of 0.1000000000000000055. */
+const showsNoise = (to: DecimalType): boolean => to.precision > 15 && to.scale > 4;
+
+function floatToDecimal(value: Sql, to: DecimalType, conversion: Conversion): Sql {
+  const bound = wholeDigits(to) > 37 ? cast('1e38', 'FLOAT') : overflowBound(to, !showsNoise(to));
+  const note = raises(conversion) ? 'Spark gives NULL for NaN and infinity, where Snowflake would fail.' : OVERFLOWS;
+  const fitting = noted(sql`IFF(ABS(${value}) < ${raises(conversion) ? INFINITY : bound}, ${value}, NULL)`, note);
+  const digits = showsNoise(to) ? floatText(fitting, false) : to.scale ? roundHalfUp(fitting, to.scale) : fitting;
+  return cast(digits, storageName(to));
+}
+
 function toDecimal(value: Sql, to: DecimalType, conversion: Conversion): Sql {
   const { from, mode } = conversion;
-  const rounds = isFloating(from) || asDecimal(from).scale > to.scale;
+  if (isFloating(from)) return floatToDecimal(value, to, conversion);
+  const rounds = asDecimal(from).scale > to.scale;
   if (fitsDecimal(from, to) || (from.kind === 'long' && wholeDigits(to) === 19)) {
     return mode === 'implicit' && !rounds ? value : cast(value, storageName(to));
   }
-  if (raises(conversion) && !isFloating(from)) return cast(value, storageName(to));
-  const bound = raises(conversion)
-    ? INFINITY
-    : wholeDigits(to) > 37
-      ? cast('1e38', 'FLOAT')
-      : overflowBound(to, rounds);
-  const note = raises(conversion)
-    ? 'Spark gives NULL for NaN and infinity, where Snowflake would fail.'
-    : 'Spark gives NULL for a number that does not fit, where Snowflake would fail.';
-  return cast(noted(sql`IFF(ABS(${value}) < ${bound}, ${value}, NULL)`, note), storageName(to));
+  const fitting = noted(sql`IFF(ABS(${value}) < ${overflowBound(to, rounds)}, ${value}, NULL)`, OVERFLOWS);
+  return cast(raises(conversion) ? value : fitting, storageName(to));
 }
 
 export function numberToNumber(value: Sql, conversion: Conversion): Sql {

@@ -1,7 +1,9 @@
 import { basicAggregates } from './aggregate/basic.ts';
 import { windowFunctions } from './window/index.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
+import { bitwiseFunctions } from './bitwise/index.ts';
 import { conditionalFunctions } from './conditional/index.ts';
+import { mathFunctions } from './math/index.ts';
 import { operators } from './operator/index.ts';
 import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
@@ -13,6 +15,8 @@ import { xmlFunctions } from './xml/index.ts';
 export const FAMILIES: Readonly<Record<string, Family>> = {
   Operator: operators,
   Conditional: conditionalFunctions,
+  Mathematical: mathFunctions,
+  Bitwise: bitwiseFunctions,
   Aggregate: { ...basicAggregates },
   Window: windowFunctions,
   String: stringFunctions,
