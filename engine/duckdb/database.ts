@@ -1,13 +1,13 @@
 import type { DuckDBBindings, DuckDBConnection, DuckDBRuntime } from '@duckdb/duckdb-wasm/blocking';
-import { Table, tableFromIPC, tableToIPC, Utf8 } from 'apache-arrow';
+import { tableFromIPC, Utf8, type Table } from 'apache-arrow';
 import { Bridge, type WireFunction } from './bridge.ts';
 
 const SETTINGS = [
+  'max_expression_depth = 2000',
+  "temp_directory = ''",
   'autoinstall_known_extensions = false',
   'autoload_known_extensions = false',
   'enable_external_access = false',
-  "temp_directory = ''",
-  'max_expression_depth = 2000',
 ];
 
 /** One loaded DuckDB. Any number of accounts can live in it. */
@@ -20,7 +20,7 @@ export class Database {
     this.bridge = bridge;
     bindings.open({});
     this.connection = bindings.connect();
-    for (const setting of SETTINGS.toReversed()) this.run(`SET ${setting}`);
+    for (const setting of SETTINGS) this.run(`SET ${setting}`);
     this.connection.createScalarFunction('host', new Utf8(), () => null);
   }
 
@@ -34,7 +34,7 @@ export class Database {
     return new Database(bindings, bridge);
   }
 
-  /** A name that no table or sequence has had. */
+  /** A name that no table has had. */
   freshName(): string {
     return `stored${++this.names}`;
   }
@@ -49,10 +49,6 @@ export class Database {
     } finally {
       this.bridge.functions = [];
     }
-  }
-
-  createFromArrow(name: string, table: Table): void {
-    this.connection.insertArrowFromIPCStream(tableToIPC(table, 'stream'), { name, create: true });
   }
 }
 

@@ -16,6 +16,8 @@ export interface Environment {
   readonly now: bigint;
   readonly database?: string;
   readonly schema?: string;
+  /** The statements that the session has run, oldest first. */
+  readonly queryIds: readonly string[];
 }
 
 const MAX_FOLDED_LENGTH = 10_000;

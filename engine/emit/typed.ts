@@ -10,6 +10,7 @@ export interface Typed {
   readonly sql: string;
   /** Present when the value is known before the statement runs. */
   readonly constant?: { readonly value: Nullable };
+  readonly notNull?: boolean;
 }
 
 export function quote(text: string): string {
@@ -23,7 +24,7 @@ function constantSql(value: Nullable, type: SqlType): string {
   if (type.kind === 'BOOLEAN') return wire;
   // Never a bare integer, which GROUP BY and ORDER BY would read as a position.
   if (type.kind === 'NUMBER' && type.scale === 0 && wire.length < 19)
-    return `CAST(${wire} AS ${wire.length < 5 ? 'SMALLINT' : wire.length < 10 ? 'INTEGER' : 'BIGINT'})`;
+    return `CAST(${wire} AS ${wire.length < 10 ? 'INTEGER' : 'BIGINT'})`;
   return sqlFromWire(quote(wire), type);
 }
 

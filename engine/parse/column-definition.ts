@@ -28,8 +28,8 @@ export function parseCounting(cursor: Cursor): Counting {
   }
 }
 
-/** Reads past a key constraint, which Snowflake does not enforce. Says whether it was a primary key, and on what. */
-function acceptKey(cursor: Cursor): { primary: boolean; columns: string[] } | undefined {
+/** Reads past a key constraint, which Snowflake does not enforce. Gives what it means for its columns. */
+function acceptKey(cursor: Cursor): { traits: Partial<ColumnDefinition>; columns: string[] } | undefined {
   if (cursor.accept('CONSTRAINT')) cursor.identifier();
   if (cursor.at('CHECK')) cursor.refuse('A CHECK constraint');
   const key = cursor.acceptOne('PRIMARY KEY', 'UNIQUE', 'FOREIGN KEY');
@@ -38,7 +38,8 @@ function acceptKey(cursor: Cursor): { primary: boolean; columns: string[] } | un
   if (references && cursor.at('(')) cursor.identifiers();
   if (!key && !references) return undefined;
   while (cursor.acceptOne(...CONSTRAINT_PROPERTIES));
-  return { primary: key === 'PRIMARY KEY', columns };
+  const traits = key === 'PRIMARY KEY' ? { primaryKey: true, notNull: true } : key === 'UNIQUE' ? { uniqueKey: true } : {};
+  return { traits, columns };
 }
 
 export function parseColumnDefinition(cursor: Cursor): ColumnDefinition {
@@ -51,7 +52,7 @@ export function parseColumnDefinition(cursor: Cursor): ColumnDefinition {
   for (;;) {
     if (cursor.at('COLLATE') || cursor.at('AS')) cursor.refuse(cursor.at('AS') ? 'A virtual column' : 'COLLATE');
     const key = acceptKey(cursor);
-    if (key) column = { ...column, notNull: column.notNull || key.primary };
+    if (key) column = { ...column, ...key.traits };
     else if (cursor.accept('NOT', 'NULL')) column = { ...column, notNull: true };
     else if (cursor.accept('COMMENT')) column = { ...column, comment: cursor.string() };
     else if (cursor.acceptOne('AUTOINCREMENT', 'IDENTITY')) column = { ...column, identity: parseCounting(cursor) };
@@ -63,11 +64,11 @@ export function parseColumnDefinition(cursor: Cursor): ColumnDefinition {
 }
 
 export function parseColumnDefinitions(cursor: Cursor): ColumnDefinition[] {
-  const primary: string[] = [];
+  const traits = new Map<string, Partial<ColumnDefinition>>();
   const columns = cursor.parenthesizedList(() => {
     const key = cursor.at('REFERENCES') ? undefined : acceptKey(cursor);
-    if (key?.primary) primary.push(...key.columns);
+    for (const name of key?.columns ?? []) traits.set(name, { ...traits.get(name), ...key?.traits });
     return key ? [] : [parseColumnDefinition(cursor)];
   });
-  return columns.flat().map((column) => (primary.includes(column.name) ? { ...column, notNull: true } : column));
+  return columns.flat().map((column) => ({ ...column, ...traits.get(column.name) }));
 }

@@ -15,6 +15,8 @@ export interface ColumnDefinition {
   /** Absent only in CREATE TABLE … AS. */
   readonly type?: SqlType;
   readonly notNull?: boolean;
+  readonly primaryKey?: boolean;
+  readonly uniqueKey?: boolean;
   readonly default?: { readonly value: Expression; readonly text: string };
   readonly identity?: Counting;
   readonly comment?: string;

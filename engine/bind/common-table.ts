@@ -1,0 +1,67 @@
+import { coerce } from '../emit/cast.ts';
+import type { Emitter } from '../emit/emitter.ts';
+import { compileError, SparkflakeError } from '../errors.ts';
+import type { CommonTable, QueryBody } from '../parse/ast.ts';
+import { COUNT, INTEGER, numberType, storageType, VARCHAR, type SqlType } from '../types/sql-type.ts';
+import { bindBody, bindQuery, renamed } from './query.ts';
+import { newColumn, sqlList, type BoundQuery, type BoundTable, type Column, type Context } from './scope.ts';
+
+const MAX_ITERATIONS = 100_000;
+
+/** `level + 1`, failing once a recursion has gone on too long to be meant. */
+export function nextLevel(level: string, emitter: Emitter): string {
+  const endless = () =>
+    new SparkflakeError('limit', `The recursion has not ended after ${MAX_ITERATIONS.toLocaleString('en')} levels.`, {
+      suggestion: 'Look for a cycle in the data, or a missing stop condition.',
+    });
+  return `CASE WHEN ${level} < ${MAX_ITERATIONS} THEN ${level} + 1 ELSE ${emitter.raise(COUNT, endless)} END`;
+}
+
+function mentions(node: unknown, name: string): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  const { kind, name: table, with: own } = node as { kind?: string; name?: { parts: string[] }; with?: CommonTable[] };
+  if (kind === 'table') return table?.parts.length === 1 && table.parts[0] === name;
+  return !own?.some((inner) => inner.name === name) && Object.values(node).some((child) => mentions(child, name));
+}
+
+/** Later rows may be longer or larger than the anchor's. */
+function roomy(type: SqlType): SqlType {
+  if (type.kind === 'NUMBER') return numberType(INTEGER.precision, type.scale);
+  return type.kind === 'VARCHAR' ? VARCHAR : type.kind === 'NULL' ? VARCHAR : type;
+}
+
+function stored(query: BoundQuery, columns: readonly Column[], emitter: Emitter): string {
+  if (query.columns.length !== columns.length) {
+    throw compileError('The anchor and the recursive part of a CTE must have the same number of columns.', { code: '001789' });
+  }
+  const values = query.columns.map((value, index) => `CAST(${coerce(value, columns[index]!.type, emitter).sql} AS ${storageType(columns[index]!.type)})`);
+  return `SELECT ${values.join(', ')} FROM (${query.sql})`;
+}
+
+function bindRecursive(table: CommonTable, anchorBody: QueryBody, stepBody: QueryBody, context: Context): BoundTable {
+  const { emitter } = context;
+  const anchor = bindBody(anchorBody, [], context);
+  const sql = emitter.freshName('t');
+  const bindStep = (columns: readonly Column[]) =>
+    bindBody(stepBody, [], { ...context, commonTables: [...context.commonTables, { name: table.name, sql, columns, definition: '' }] });
+  const typed = (types: readonly SqlType[]) => renamed(anchor.columns, table.columns, table.name).map(({ name }, index) => newColumn(name, types[index]!, emitter));
+  // A bare NULL in the anchor takes its type from the recursive part.
+  const declared = anchor.columns.map(({ type }) => (type.kind === 'NULL' ? type : roomy(type)));
+  const trial = declared.some(({ kind }) => kind === 'NULL') ? bindStep(typed(declared)).columns : [];
+  const columns = typed(declared.map((type, index) => roomy(type.kind === 'NULL' ? (trial[index]?.type ?? type) : type)));
+  const definition = `${sql}(${sqlList(columns)}) AS (${stored(anchor, columns, emitter)} UNION ALL ${stored(bindStep(columns), columns, emitter)})`;
+  return { name: table.name, sql, columns, definition };
+}
+
+export function bindCommonTable(table: CommonTable, context: Context): BoundTable {
+  const { name, query } = table;
+  const { body } = query;
+  if (body.kind === 'set' && query.with.length === 0 && mentions(body.right, name) && !mentions(body.left, name)) {
+    if (body.operator !== 'UNION ALL') throw compileError(`The recursive CTE '${name}' must use UNION ALL.`);
+    if (query.orderBy.length > 0 || query.limit) throw compileError(`The recursive CTE '${name}' cannot have ORDER BY or LIMIT.`);
+    return bindRecursive(table, body.left, body.right, context);
+  }
+  const bound = bindQuery(query, context);
+  const sql = context.emitter.freshName('t');
+  return { name, sql, columns: renamed(bound.columns, table.columns, name), definition: `${sql} AS (SELECT * FROM (${bound.sql}))` };
+}

@@ -1,0 +1,166 @@
+import type { SnowflakeColumn } from '../compiler/snowflake/types.ts';
+import { positionAt } from '../compiler/syntax/span.ts';
+import { encodeBatch } from './arrow/index.ts';
+import type { Cell, QueryResult } from './arrow/result.ts';
+import type { BoundQuery, Rows } from './bind/scope.ts';
+import type { Catalog } from './catalog/catalog.ts';
+import { currentNanos } from './catalog/objects.ts';
+import { Store } from './catalog/store.ts';
+import type { Database } from './duckdb/database.ts';
+import { isOverflow, translate } from './duckdb/failure.ts';
+import { readable, readBatch } from './duckdb/read.ts';
+import { Emitter } from './emit/emitter.ts';
+import { compileError, type SparkflakeError } from './errors.ts';
+import { parseStatement } from './parse/statement.ts';
+import { DEFAULT_SETTINGS } from './settings.ts';
+import { checkDistinct } from './statements/assign.ts';
+import { namespaceFor } from './statements/create.ts';
+import type { PythonHost } from './statements/foreign-function.ts';
+import { perform } from './statements/index.ts';
+import type { Execution, SessionState } from './statements/state.ts';
+import { columnType, type Field, type TimestampKind } from './types/sql-type.ts';
+import { fromCell, toCell } from './values/cell.ts';
+import type { Nullable } from './values/value.ts';
+import { sqlFromWire, toWire } from './values/wire.ts';
+
+/** RESULT_SCAN can read this many of the latest results, if they are no larger than this. */
+const KEPT = { results: 8, rows: 10_000 };
+const PREFIX = 'SQL compilation error: ';
+
+interface Result {
+  readonly columns: readonly (Field & { readonly notNull?: boolean })[];
+  readonly size: number;
+  batches(): Iterable<readonly (readonly Nullable[])[]>;
+}
+
+/** Says where in `sql` a compilation error is, as Snowflake does. */
+function located(error: SparkflakeError, sql: string): SparkflakeError {
+  if (error.kind !== 'analysis' || !error.span || !error.message.startsWith(PREFIX)) return error;
+  const { line, column } = positionAt(sql, error.span.start);
+  error.message = `${PREFIX}error line ${line} at position ${column - 1}: ${error.message.slice(PREFIX.length)}`;
+  return error;
+}
+
+/** One connection to an account, with its own parameters, variables, current schema and temporary objects. */
+export class EngineSession {
+  private readonly database: Database;
+  private readonly state: SessionState;
+  private readonly queryIds: string[] = [];
+  private readonly results = new Map<string, Result>();
+
+  constructor(database: Database, catalog: Catalog, python: PythonHost | undefined) {
+    const timestampKind = () => this.state.settings.TIMESTAMP_TYPE_MAPPING as TimestampKind;
+    const dialect = {
+      get timestamp() {
+        return timestampKind();
+      },
+      variable: (name: string) => {
+        const value = this.state.variables.get(name)?.constant?.value;
+        if (typeof value !== 'string') throw compileError(`Session variable '$${name}' does not exist, or is not text`, { code: '002211' });
+        return value;
+      },
+    };
+    this.database = database;
+    this.state = { catalog, python, dialect, store: new Store(database), variables: new Map(), settings: DEFAULT_SETTINGS };
+  }
+
+  get timeZone(): string {
+    return this.state.settings.TIMEZONE;
+  }
+
+  /** Runs one statement. Throws a `SparkflakeError`, whose span is a place in `sql`. */
+  execute(sql: string): QueryResult {
+    try {
+      const statement = parseStatement(sql, this.state.dialect);
+      return this.publish(
+        this.attempt((execution) => {
+          const outcome = perform(statement, execution);
+          return 'sql' in outcome ? this.run(outcome, execution.emitter) : { columns: outcome.columns, size: outcome.rows.length, batches: () => [outcome.rows] };
+        }),
+      );
+    } catch (error) {
+      const translated = located(translate(error), sql);
+      translated.span ??= { start: 0, end: sql.length };
+      throw translated;
+    }
+  }
+
+  /** Creates or replaces a table that holds `rows`. `name` has one to three parts, each exactly as it is stored. */
+  load(name: readonly string[], columns: readonly SnowflakeColumn[], rows: readonly (readonly Cell[])[], { temporary = false } = {}): void {
+    const { store } = this.state;
+    const stored = columns.map((column) => ({ name: column.name, type: column.type, notNull: !column.nullable }));
+    try {
+      checkDistinct(stored.map((column) => column.name));
+      this.attempt((execution) => {
+        const { emitter } = execution;
+        const namespace = namespaceFor({ name: { parts: name, span: { start: 0, end: 0 } }, temporary }, execution);
+        const values = stored.map(({ type }, index) => {
+          const text = emitter.call(([row]) => toWire(fromCell(rows[row as number]![index] ?? null, type), type), ['CAST(range AS INTEGER)']);
+          return sqlFromWire(text, type.kind === 'NUMBER' && type.scale === 0 && !emitter.wide ? { ...type, precision: 18 } : type);
+        });
+        const storage = store.create(stored, values, `range(${rows.length})`, emitter);
+        store.replace(namespace, { kind: 'TABLE', name: name.at(-1)!, createdOn: currentNanos(), columns: stored, storage });
+      });
+    } catch (error) {
+      throw translate(error);
+    }
+  }
+
+  close(): void {
+    const { store, catalog } = this.state;
+    store.finish('ROLLBACK');
+    for (const namespace of catalog.temporary.values()) store.clear(namespace);
+    catalog.temporary.clear();
+    this.results.clear();
+  }
+
+  /** Tries with DuckDB's fast integers, and again in full width if they overflow. */
+  private attempt<Outcome>(action: (execution: Execution) => Outcome): Outcome {
+    const { state, queryIds } = this;
+    const { catalog, variables, settings } = state;
+    const environment = { settings, queryIds, now: currentNanos(), ...catalog.home };
+    const session = {
+      catalog,
+      variables,
+      evaluate: (query: BoundQuery, emitter: Emitter) => [...this.run(query, emitter).batches()].flat() as Nullable[][],
+      resultOf: (queryId: string): Rows | undefined => {
+        const result = this.results.get(queryId);
+        return result && { columns: result.columns, rows: [...result.batches()].flat() };
+      },
+    };
+    const run = (wide: boolean) => action({ state, session, emitter: new Emitter(environment, wide), home: catalog.home, commonTables: [] });
+    try {
+      return run(false);
+    } catch (error) {
+      if (isOverflow(error)) return run(true);
+      throw error;
+    }
+  }
+
+  private run({ sql, columns }: BoundQuery, emitter: Emitter): Result {
+    const table = this.database.run(`SELECT ${readable(columns)} FROM (${sql})`, emitter.functions);
+    const types = columns.map(({ type }) => type);
+    return {
+      columns,
+      size: table.numRows,
+      *batches() {
+        for (const batch of table.batches) yield readBatch(batch, types);
+      },
+    };
+  }
+
+  private publish(result: Result): QueryResult {
+    const { settings } = this.state;
+    const queryId = `00000000-0000-0000-0000-${String(this.queryIds.length + 1).padStart(12, '0')}`;
+    this.queryIds.push(queryId);
+    if (result.size <= KEPT.rows) this.results.set(queryId, result);
+    this.results.delete(this.queryIds.at(-KEPT.results - 1) ?? '');
+    const columns = result.columns.map(({ name, type, notNull }) => ({ name, type: columnType(type), nullable: !notNull }));
+    function* batches() {
+      for (const rows of result.batches()) {
+        yield encodeBatch(columns, rows.map((row) => row.map((value, index) => toCell(value, result.columns[index]!.type, settings))));
+      }
+    }
+    return { columns, queryId, batches: { [Symbol.iterator]: batches } };
+  }
+}
