@@ -56,12 +56,20 @@ export class EngineSession {
       },
       variable: (name: string) => {
         const value = this.state.variables.get(name)?.constant?.value;
-        if (typeof value !== 'string') throw compileError(`Session variable '$${name}' does not exist, or is not text`, { code: '002211' });
+        if (typeof value !== 'string')
+          throw compileError(`Session variable '$${name}' does not exist, or is not text`, { code: '002211' });
         return value;
       },
     };
     this.database = database;
-    this.state = { catalog, python, dialect, store: new Store(database), variables: new Map(), settings: DEFAULT_SETTINGS };
+    this.state = {
+      catalog,
+      python,
+      dialect,
+      store: new Store(database),
+      variables: new Map(),
+      settings: DEFAULT_SETTINGS,
+    };
   }
 
   get timeZone(): string {
@@ -75,7 +83,9 @@ export class EngineSession {
       return this.publish(
         this.attempt((execution) => {
           const outcome = perform(statement, execution);
-          return 'sql' in outcome ? this.run(outcome, execution.emitter) : { columns: outcome.columns, size: outcome.rows.length, batches: () => [outcome.rows] };
+          return 'sql' in outcome
+            ? this.run(outcome, execution.emitter)
+            : { columns: outcome.columns, size: outcome.rows.length, batches: () => [outcome.rows] };
         }),
       );
     } catch (error) {
@@ -86,7 +96,12 @@ export class EngineSession {
   }
 
   /** Creates or replaces a table that holds `rows`. `name` has one to three parts, each exactly as it is stored. */
-  load(name: readonly string[], columns: readonly SnowflakeColumn[], rows: readonly (readonly Cell[])[], { temporary = false } = {}): void {
+  load(
+    name: readonly string[],
+    columns: readonly SnowflakeColumn[],
+    rows: readonly (readonly Cell[])[],
+    { temporary = false } = {},
+  ): void {
     const { store } = this.state;
     const stored = columns.map((column) => ({ name: column.name, type: column.type, notNull: !column.nullable }));
     try {
@@ -95,11 +110,23 @@ export class EngineSession {
         const { emitter } = execution;
         const namespace = namespaceFor({ name: { parts: name, span: { start: 0, end: 0 } }, temporary }, execution);
         const values = stored.map(({ type }, index) => {
-          const text = emitter.call(([row]) => toWire(fromCell(rows[row as number]![index] ?? null, type), type), ['CAST(range AS INTEGER)']);
-          return sqlFromWire(text, type.kind === 'NUMBER' && type.scale === 0 && !emitter.wide ? { ...type, precision: 18 } : type);
+          const text = emitter.call(
+            ([row]) => toWire(fromCell(rows[row as number]![index] ?? null, type), type),
+            ['CAST(range AS INTEGER)'],
+          );
+          return sqlFromWire(
+            text,
+            type.kind === 'NUMBER' && type.scale === 0 && !emitter.wide ? { ...type, precision: 18 } : type,
+          );
         });
         const storage = store.create(stored, values, `range(${rows.length})`, emitter);
-        store.replace(namespace, { kind: 'TABLE', name: name.at(-1)!, createdOn: currentNanos(), columns: stored, storage });
+        store.replace(namespace, {
+          kind: 'TABLE',
+          name: name.at(-1)!,
+          createdOn: currentNanos(),
+          columns: stored,
+          storage,
+        });
       });
     } catch (error) {
       throw translate(error);
@@ -128,7 +155,8 @@ export class EngineSession {
         return result && { columns: result.columns, rows: [...result.batches()].flat() };
       },
     };
-    const run = (wide: boolean) => action({ state, session, emitter: new Emitter(environment, wide), home: catalog.home, commonTables: [] });
+    const run = (wide: boolean) =>
+      action({ state, session, emitter: new Emitter(environment, wide), home: catalog.home, commonTables: [] });
     try {
       return run(false);
     } catch (error) {
@@ -155,10 +183,17 @@ export class EngineSession {
     this.queryIds.push(queryId);
     if (result.size <= KEPT.rows) this.results.set(queryId, result);
     this.results.delete(this.queryIds.at(-KEPT.results - 1) ?? '');
-    const columns = result.columns.map(({ name, type, notNull }) => ({ name, type: columnType(type), nullable: !notNull }));
+    const columns = result.columns.map(({ name, type, notNull }) => ({
+      name,
+      type: columnType(type),
+      nullable: !notNull,
+    }));
     function* batches() {
       for (const rows of result.batches()) {
-        yield encodeBatch(columns, rows.map((row) => row.map((value, index) => toCell(value, result.columns[index]!.type, settings))));
+        yield encodeBatch(
+          columns,
+          rows.map((row) => row.map((value, index) => toCell(value, result.columns[index]!.type, settings))),
+        );
       }
     }
     return { columns, queryId, batches: { [Symbol.iterator]: batches } };

@@ -1,13 +1,15 @@
 import type { Emitter } from '../emit/emitter.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
+import { CONDITIONAL } from './core/conditional.ts';
+import { CONTEXT } from './core/context.ts';
 import { DATETIME } from './datetime.ts';
 import { indexByName, resolve, type Overload } from './define.ts';
 import { NUMERIC } from './numeric.ts';
 import { SEMI_STRUCTURED } from './semi-structured.ts';
 import { STRING } from './string.ts';
 
-export const SCALAR_FUNCTIONS = indexByName(DATETIME, NUMERIC, SEMI_STRUCTURED, STRING);
+export const SCALAR_FUNCTIONS = indexByName(CONDITIONAL, CONTEXT, DATETIME, NUMERIC, SEMI_STRUCTURED, STRING);
 
 export function overloadsOf(name: string): readonly Overload[] {
   return [SCALAR_FUNCTIONS.get(name) ?? []].flat();

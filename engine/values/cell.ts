@@ -9,7 +9,8 @@ import { isArray, isObject, type Decimal, type Nullable, type Temporal } from '.
 
 /** JSON in which a structured OBJECT keeps the order of its fields. */
 function typedJson(value: Nullable, type: SqlType, settings: Settings): string {
-  if (type.kind === 'ARRAY' && type.element && isArray(value)) return `[${value.map((item) => typedJson(item, type.element!, settings)).join(',')}]`;
+  if (type.kind === 'ARRAY' && type.element && isArray(value))
+    return `[${value.map((item) => typedJson(item, type.element!, settings)).join(',')}]`;
   if (type.kind !== 'OBJECT' || !type.fields || !isObject(value)) return toJson(value, settings);
   return `{${type.fields.map((field) => `${JSON.stringify(field.name)}:${typedJson(value.get(field.name) ?? null, field.type, settings)}`).join(',')}}`;
 }

@@ -10,8 +10,14 @@ export const database = await loadDuckDb();
 export function runIn(session: EngineSession, script: string) {
   const statements = splitStatements(script).map(({ start, end }) => script.slice(start, end));
   const result = statements.map((sql) => session.execute(sql)).at(-1)!;
-  const rows = allRows(result).map((row) => row.map((cell, index) => cellText(result.columns[index]!.type, cell, session.timeZone)));
-  return { rows, columns: result.columns, text: rows.map((row) => row.map((cell) => cell ?? 'NULL').join(', ')).join(' | ') };
+  const rows = allRows(result).map((row) =>
+    row.map((cell, index) => cellText(result.columns[index]!.type, cell, session.timeZone)),
+  );
+  return {
+    rows,
+    columns: result.columns,
+    text: rows.map((row) => row.map((cell) => cell ?? 'NULL').join(', ')).join(' | '),
+  };
 }
 
 /** Runs a script in a new account. */
