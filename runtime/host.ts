@@ -1,5 +1,6 @@
 import type { PyodideAPI } from 'pyodide';
 import { SparkflakeError } from '../compiler/syntax/errors.ts';
+import type { PythonUdf } from '../engine/index.ts';
 import type { Warehouse } from './warehouse.ts';
 
 export type Component = 'engine' | 'python';
@@ -9,9 +10,12 @@ export interface Progress {
   readonly state: 'loading' | 'ready' | 'failed';
 }
 
+/** Prepares a Python UDF. The result takes a row's arguments and gives its value, both as JSON. */
+export type UdfLoader = (udf: PythonUdf) => (argumentsJson: string) => string;
+
 export interface LocalEngine {
   /** A session on a new, empty database. Closing it frees the database. */
-  open(): Warehouse;
+  open(python?: UdfLoader): Warehouse;
 }
 
 /** What a runtime needs from the place where it runs. Each loader is called only when a program needs it. */

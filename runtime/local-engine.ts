@@ -4,8 +4,8 @@ import type { LocalEngine } from './host.ts';
 /** What `Host.loadEngine` returns, given the loaded DuckDB. */
 export function localEngine(duckDb: Database): LocalEngine {
   return {
-    open() {
-      const account = openAccount(duckDb);
+    open(python) {
+      const account = openAccount(duckDb, { python });
       const session = account.openSession();
       return {
         execute: (sql) => session.execute(sql),

@@ -19,6 +19,10 @@ function notebookOf({ source, ...program }: Program): Notebook {
   return { ...program, cells: [source], withSamples: true };
 }
 
+function needsPython({ language, cells }: Notebook, target?: RunOptions['target']): boolean {
+  return language === 'pyspark' || (!target && cells.some((cell) => /\bLANGUAGE\s+PYTHON\b/i.test(cell)));
+}
+
 /** Previews and runs programs, one at a time and each in a clean session. Its promises never reject. */
 export class Runtime {
   private readonly engine: Lazy<LocalEngine>;
@@ -52,7 +56,7 @@ export class Runtime {
       const openScratch = () => {
         if (options.target === 'snowflake') return stopAtValue();
         needsEngine = !this.engine.current;
-        return this.engine.current ? localDatabase(this.engine.current.open(), notebook) : stopAtValue();
+        return this.engine.current ? this.openLocal(notebook) : stopAtValue();
       };
       const attempt = () => {
         const database = previewDatabase(notebook.withSamples ? previewTables(options) : [], openScratch);
@@ -69,13 +73,17 @@ export class Runtime {
   runCells(notebook: Notebook, options: RunOptions = {}): Promise<Outcome[]> {
     return this.inTurn(notebook, async () => {
       const { target } = options;
-      await Promise.all([notebook.language === 'pyspark' && this.python.get(), target ?? this.engine.get()]);
+      await Promise.all([needsPython(notebook, target) && this.python.get(), target ?? this.engine.get()]);
       const transcript = new Transcript(options);
-      if (!target) return this.interpret(notebook, localDatabase(this.engine.current!.open(), notebook), transcript);
+      if (!target) return this.interpret(notebook, this.openLocal(notebook), transcript);
       const accountTables: TableInfo[] = [];
       const outcomes = this.interpret(notebook, accountDatabase(target, accountTables), transcript);
       return outcomes.map((outcome) => ({ ...outcome, accountTables }));
     });
+  }
+
+  private openLocal(notebook: Notebook): Database {
+    return localDatabase(this.engine.current!.open(this.python.current?.loadUdf), notebook);
   }
 
   private inTurn(notebook: Notebook, task: () => Promise<Outcome[]>): Promise<Outcome[]> {
@@ -88,13 +96,11 @@ export class Runtime {
 
   private interpret(notebook: Notebook, database: Database, transcript?: Transcript, budgetMs?: number): Outcome[] {
     const { language, cells } = notebook;
-    const python = language === 'pyspark' ? this.python.current : undefined;
+    const python = this.python.current;
     try {
       const session = new Session(notebook, database, transcript ?? SILENT);
-      const runCell =
-        language === 'pyspark'
-          ? python!.start(session, budgetMs)
-          : (source: string) => runScript(session, language, source);
+      const runPython = needsPython(notebook) ? python?.start(session, budgetMs) : undefined;
+      const runCell = language === 'pyspark' ? runPython! : (source: string) => runScript(session, language, source);
       return cells.map((source) => ({ ...session.capture(() => runCell(source)), outputs: transcript?.take() ?? [] }));
     } finally {
       if (python?.isBroken) this.python.forget();

@@ -12,6 +12,7 @@ import type { Field } from '../../compiler/types/data-type.ts';
 import { PreviewStopped } from '../session/database.ts';
 import { failureOf } from '../session/failures.ts';
 import type { Session } from '../session/session.ts';
+import { PythonFunctions } from '../udf/functions.ts';
 import { schemaTree } from '../values/schema-tree.ts';
 import { Frames } from './frames.ts';
 import { parseEmbedded, type EmbeddedSql } from './places.ts';
@@ -26,12 +27,14 @@ const parser =
 const summaryOf = ({ columns: _, ...summary }: TableInfo) => summary;
 
 function handlersFor(session: Session, frames: Frames): Record<string, Handler> {
-  const { conf, catalog } = session.env;
+  const { conf, catalog, snowflake } = session.env;
+  const udfs = new PythonFunctions(session.env);
   return {
     relation: frames.add.bind(frames),
     check: frames.check.bind(frames),
     schema: frames.schema.bind(frames),
     sql: frames.sql.bind(frames),
+    passThrough: frames.passThrough.bind(frames),
     command: frames.command.bind(frames),
     collect: frames.collect.bind(frames),
     display: frames.display.bind(frames),
@@ -44,12 +47,14 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
     parseName: parser(parseName),
     columnName: ({ expression }: { expression: Expression }) => columnName(expression),
     schemaTree: ({ fields, levels }: { fields: Field[]; levels: number }) => schemaTree(fields, levels),
+    defineUdf: udfs.define.bind(udfs),
     isFunction: ({ name }: { name: string }) => FUNCTIONS.has(name),
 
     getConf: ({ key }: { key: string }) => conf.get(key),
     setConf: ({ key, value }: { key: string; value: string }) => conf.set(key, value),
     unsetConf: ({ key }: { key: string }) => conf.unset(key),
     allConf: () => conf.entries(),
+    configureSnowflake: ({ state }: { state: Partial<typeof snowflake> }) => void Object.assign(snowflake, state),
     catalog: () => ({
       currentSchema: catalog.currentSchema,
       schemas: [...catalog.schemas],

@@ -3,13 +3,14 @@ import { schemaOf } from '../../compiler/index.ts';
 import { parseStatement } from '../../compiler/parse/index.ts';
 import type { Relation, RelationNode } from '../../compiler/plan/relation.ts';
 import type { Statement } from '../../compiler/plan/statement.ts';
-import { at } from '../../compiler/syntax/errors.ts';
+import { at, SparkflakeError } from '../../compiler/syntax/errors.ts';
 import { INT } from '../../compiler/types/data-type.ts';
+import { passThrough } from '../session/pass-through.ts';
 import { statementLabel } from '../session/scripts.ts';
 import type { Action, Session, Table } from '../session/session.ts';
+import { planValue } from '../values/plan-value.ts';
 import { showText } from '../values/show.ts';
-import { parseEmbedded, type EmbeddedSql } from './places.ts';
-import { planValue } from './wire.ts';
+import { parseEmbedded, spanInProgram, type EmbeddedSql } from './places.ts';
 
 interface FrameAction {
   readonly id: number;
@@ -73,6 +74,18 @@ export class Frames {
     return this.add({ node: { kind: 'localRelation', schema, rows: this.rowsOf(table), span: sql.span, variable } });
   }
 
+  passThrough({ sql, variable }: { sql: EmbeddedSql } & Pick<RelationNode, 'variable'>): number {
+    let relation;
+    try {
+      relation = passThrough(this.session, sql.text, sql.span);
+    } catch (error) {
+      if (error instanceof SparkflakeError && error.span) error.span = spanInProgram(error.span, sql);
+      throw error;
+    }
+    this.hasActed ||= relation.kind !== 'passThrough';
+    return this.add({ node: { ...relation, span: sql.span, variable } });
+  }
+
   command({ statement, action }: { statement: Statement; action: Action }): void {
     const compiled = this.compile({ ...this.withInputs(statement), span: action.span }, action);
     this.session.perform(compiled, action, { shows: 0 });
@@ -126,7 +139,7 @@ export class Frames {
   }
 
   private withInputs<T extends object>(node: T): T {
-    const inputs = Object.entries(node).filter(([key]) => INPUT_KEYS.includes(key));
+    const inputs = Object.entries(node).filter(([key, id]) => INPUT_KEYS.includes(key) && typeof id === 'number');
     return { ...node, ...Object.fromEntries(inputs.map(([key, id]) => [key, this.relations[id as number]])) };
   }
 }

@@ -1,5 +1,6 @@
 import type { PyodideAPI } from 'pyodide';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import type { UdfLoader } from '../host.ts';
 import type { Failure } from '../outcome.ts';
 import { PreviewStopped } from '../session/database.ts';
 import { ProgramFailed } from '../session/failures.ts';
@@ -13,6 +14,7 @@ interface Runner {
   start(budgetSeconds: number | undefined): void;
   /** Returns JSON: a failure, `{ timedOutAt }`, or nothing for success. */
   run_cell(source: string): string | undefined;
+  load_udf(udfJson: string): (argumentsJson: string) => string;
 }
 
 function timeout(budgetMs: number, span: Failure['span']): PreviewStopped {
@@ -54,6 +56,16 @@ export class Python {
       throw 'timedOutAt' in result ? timeout(budgetMs!, result.timedOutAt ?? undefined) : new ProgramFailed(result);
     };
   }
+
+  /** Runs a Python UDF for the local engine. */
+  readonly loadUdf: UdfLoader = (udf) => {
+    const call = this.guarded(() => this.runner.load_udf(JSON.stringify(udf)));
+    return (argumentsJson) => {
+      const answer = this.guarded(() => call(argumentsJson));
+      if (answer.startsWith('!')) throw new Error(answer.slice(1));
+      return answer;
+    };
+  };
 
   /** The runner catches all that a program raises, so whatever gets past it has ended the interpreter. */
   private guarded<T>(call: () => T): T {

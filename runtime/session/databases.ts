@@ -1,13 +1,11 @@
 import type { TableInfo } from '../../compiler/index.ts';
-import { spell, storedName } from '../../compiler/snowflake/identifiers.ts';
-import { SparkflakeError } from '../../compiler/syntax/errors.ts';
-import { sparkTypeOf } from '../../compiler/types/storage.ts';
 import { readRows } from '../../engine/arrow/decode.ts';
 import type { Cell } from '../../engine/arrow/result.ts';
 import { sampleStatements } from '../samples/statements.ts';
 import { SAMPLE_TABLE_INFOS, SAMPLE_TABLES, type SampleTable } from '../samples/schemas.ts';
 import type { Warehouse } from '../warehouse.ts';
 import type { Database, Rows } from './database.ts';
+import { describeTable } from './discovery.ts';
 
 function query(warehouse: Warehouse, sql: string): Rows {
   const { columns, batches } = warehouse.execute(sql);
@@ -42,22 +40,6 @@ export function localDatabase(warehouse: Warehouse, { withSamples }: { withSampl
   };
 }
 
-function describe(warehouse: Warehouse, name: readonly string[]): TableInfo | undefined {
-  try {
-    const spelled = name.map((part) => spell(storedName(part))).join('.');
-    const { columns } = warehouse.execute(`SELECT * FROM ${spelled} LIMIT 0`);
-    return {
-      name,
-      columns: columns.map((column) => ({ ...column, type: sparkTypeOf(column.type), stored: column.name })),
-    };
-  } catch (error) {
-    if (!(error instanceof SparkflakeError)) throw error;
-    if (/does not exist/i.test(error.message)) return undefined;
-    error.span = undefined;
-    throw error;
-  }
-}
-
 /** The samples that earlier runs left in each Snowflake session, which must not be taken for the account's tables. */
 const samplesInSession = new WeakMap<Warehouse, Set<SampleTable>>();
 
@@ -72,7 +54,7 @@ export function accountDatabase(warehouse: Warehouse, found: TableInfo[]): Datab
 
   function findTable(name: readonly string[]): TableInfo | undefined {
     const sample = [...undecided].find((candidate) => name.join('.').toLowerCase() === candidate.name);
-    const table = sample && installed.has(sample) ? undefined : describe(warehouse, name);
+    const table = sample && installed.has(sample) ? undefined : describeTable(warehouse, name);
     if (table) found.push(table);
     if (!sample) return table;
     if (!table) {

@@ -44,6 +44,20 @@ export function inSourceTerms(error: unknown, statement: SqlText): unknown {
     const [, code, message] = pattern.exec(error.message) ?? [];
     if (message !== undefined) return new SparkflakeError('runtime', message, { code, span });
   }
-  const { kind, message, code, suggestion } = error;
+  const { kind, message, suggestion } = error;
+  const code = message.includes('Python Interpreter Error') ? 'PYTHON_EXCEPTION' : error.code;
   return new SparkflakeError(kind, message, { code, span, suggestion });
 }
+
+/** Runs `action` on text that starts `offset` into the user's, and moves an error's place to match. */
+export function shifted<T>(offset: number, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof SparkflakeError && error.span) {
+      error.span = { start: Math.max(0, error.span.start + offset), end: Math.max(0, error.span.end + offset) };
+    }
+    throw error;
+  }
+}
+

@@ -2,7 +2,7 @@ import type { ResultColumn } from '../../compiler/compiled.ts';
 import { parseScript } from '../../compiler/parse/index.ts';
 import { splitStatements } from '../../compiler/snowflake/lexer.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
-import { at, SparkflakeError } from '../../compiler/syntax/errors.ts';
+import { at } from '../../compiler/syntax/errors.ts';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { decimal, STRING } from '../../compiler/types/data-type.ts';
 import { sparkTypeOf } from '../../compiler/types/storage.ts';
@@ -10,6 +10,7 @@ import type { Cell } from '../../engine/arrow/result.ts';
 import { cellText } from '../../engine/arrow/text.ts';
 import type { Language } from '../outcome.ts';
 import type { SparkValue } from '../values/value.ts';
+import { shifted } from './failures.ts';
 import { decodeRows, type Session } from './session.ts';
 
 const LEADING_KEYWORDS =
@@ -56,16 +57,8 @@ function runSnowflakeStatement(session: Session, text: string, span: Span): void
 
 function runSnowflakeSql(session: Session, source: string): void {
   for (const span of splitStatements(source)) {
-    at(span, () => {
-      try {
-        runSnowflakeStatement(session, source.slice(span.start, span.end), span);
-      } catch (error) {
-        if (error instanceof SparkflakeError && error.span) {
-          error.span = { start: span.start + error.span.start, end: span.start + error.span.end };
-        }
-        throw error;
-      }
-    });
+    const text = source.slice(span.start, span.end);
+    at(span, () => shifted(span.start, () => runSnowflakeStatement(session, text, span)));
   }
 }
 

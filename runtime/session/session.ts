@@ -1,5 +1,5 @@
 import type { Compiled, ResultColumn, SqlText } from '../../compiler/compiled.ts';
-import { compile, createEnvironment, type Environment } from '../../compiler/index.ts';
+import { compile, createEnvironment, type Environment, type TableInfo } from '../../compiler/index.ts';
 import type { Statement } from '../../compiler/plan/statement.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import { at, SparkflakeError, type Diagnostic } from '../../compiler/syntax/errors.ts';
@@ -9,6 +9,7 @@ import type { Settings } from '../program.ts';
 import { cellDecoder } from '../values/decode.ts';
 import type { SparkList, SparkValue } from '../values/value.ts';
 import { PreviewStopped, type Database, type Rows } from './database.ts';
+import { describeTable, isStoredAlike } from './discovery.ts';
 import { failureOf, inSourceTerms } from './failures.ts';
 
 export type Action = Pick<Step, 'label' | 'span'>;
@@ -49,13 +50,15 @@ export class Session {
   readonly env: Environment;
   private steps: Step[] = [];
   private diagnostics: Diagnostic[] = [];
+  /** Present once Snowflake SQL has changed tables behind the catalog's back. */
+  private forgotten: TableInfo[] | undefined;
 
   constructor(
     { profile, conf }: Settings,
     readonly database: Database,
     readonly listener: Listener,
   ) {
-    const findTable = (name: readonly string[]) => database.findTable(name);
+    const findTable = (name: readonly string[]) => this.findTable(name);
     this.env = createEnvironment({ profile, conf, tables: database.tables, findTable });
   }
 
@@ -114,6 +117,19 @@ export class Session {
     const { steps, diagnostics } = this;
     [this.steps, this.diagnostics] = [[], []];
     return { steps, diagnostics, failure };
+  }
+
+  forgetTables(test: (table: TableInfo) => boolean): void {
+    const tables = this.env.catalog.tables().filter(test);
+    for (const { name } of tables) this.env.catalog.dropTable(name);
+    this.forgotten = [...tables, ...(this.forgotten ?? [])];
+  }
+
+  /** A table that turns out unchanged gets its Spark types back. */
+  private findTable(name: readonly string[]): TableInfo | undefined {
+    const found = this.database.findTable(name) ?? (this.forgotten && describeTable(this.database, name));
+    const isNamesake = (table: TableInfo) => table.name.at(-1)!.toLowerCase() === name.at(-1)!.toLowerCase();
+    return (found && this.forgotten?.find((table) => isNamesake(table) && isStoredAlike(table, found))) ?? found;
   }
 
   private send(statement: SqlText): void {

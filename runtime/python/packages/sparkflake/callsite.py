@@ -12,6 +12,8 @@ from typing import Any
 from sparkflake.bridge import present, request
 from sparkflake.source import Source, Span, utf16_length
 
+sources: dict[str, Source] = {}
+"""Each cell of the program so far, by its file name."""
 _source: Source | None = None
 _sites: dict[tuple[int, int], tuple[CodeType, "Site"]] = {}
 
@@ -27,6 +29,8 @@ def enter(source: Source | None) -> None:
     global _source
     _source = source
     _sites.clear()
+    if source:
+        sources[source.filename] = source
 
 
 def site_of(source: Source, code: CodeType, instruction: int) -> Site:

@@ -1,14 +1,13 @@
-"""Runs the cells of a program. `runtime/python/python.ts` calls `start` and `run_cell`."""
+"""Runs the cells of a program. `runtime/python/python.ts` calls `start`, `run_cell` and `load_udf`."""
 
 import ast
-import datetime  # noqa: F401 - loaded once, before the snapshot, because every program needs it
 import io
 import json
 import linecache
 import sys
 import types
 
-from sparkflake import budget, callsite, failures
+from sparkflake import budget, callsite, failures, handlers
 from sparkflake.bridge import Stopped, request
 from sparkflake.isolation import Snapshot, cache_library_code
 from sparkflake.source import Source
@@ -71,8 +70,9 @@ class Program:
         codes = [compile(ast.Module(body[:-1] if last else body, []), source.filename, "exec")]
         if last:
             codes.append(compile(ast.Expression(last.value), source.filename, "eval"))
-        if self.budget_seconds:
-            budget.limit(codes, self.budget_seconds)
+        budget.start(self.budget_seconds)
+        for code in codes:
+            budget.watch(code)
         try:
             values = [eval(code, vars(self.module)) for code in codes]
         finally:
@@ -86,11 +86,14 @@ class Program:
 cache_library_code()
 _snapshot = Snapshot()
 _program: Program
+load_udf = handlers.load
 
 
 def start(budget_seconds: float | None) -> None:
     global _program
     _snapshot.restore()
+    callsite.sources.clear()
+    budget.start(None)
     _program = Program(budget_seconds)
 
 
@@ -109,7 +112,8 @@ def run_cell(text: str) -> str | None:
 
 
 def _ending(error: BaseException, source: Source) -> str | None:
-    if isinstance(error, budget.TimedOut):
+    # In a UDF, the time-out comes back as the error of a query.
+    if isinstance(error, budget.TimedOut) or (budget.is_spent() and "TimedOut" in str(error)):
         return json.dumps({"timedOutAt": failures.place_of(error, source)})
     if isinstance(error, SystemExit) and not error.code:
         return None

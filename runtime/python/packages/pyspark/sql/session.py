@@ -16,6 +16,7 @@ from pyspark.sql.types import DataType, Row, StructField, StructType
 from pyspark.sql.types.inference import infer_schema
 from pyspark.sql.types.notation import parse_schema
 from pyspark.sql.types.values import literal, to_plan
+from pyspark.sql.udf import UDFRegistration
 from pyspark.version import __version__
 from sparkflake import callsite
 from sparkflake.bridge import node, request
@@ -86,6 +87,7 @@ class SparkSession:
         self.sparkContext = sparkContext or SparkContext()
         self.conf = RuntimeConfig()
         self.catalog = Catalog()
+        self.udf = UDFRegistration()
 
     @classmethod
     def active(cls) -> "SparkSession":

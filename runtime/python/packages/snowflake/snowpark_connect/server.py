@@ -70,6 +70,7 @@ def start_session(
         _server = _Server(threading.Thread(name="snowpark-connect", daemon=True), stop_event if is_daemon else None)
         if app_name is not None:
             request("setConf", key="spark.app.name", value=app_name)
+            request("configureSnowflake", state={"queryTag": f"Spark-Connect-App-Name={app_name}"})
     return _server.thread if is_daemon else None
 
 
@@ -87,7 +88,7 @@ def init_spark_session(
 
 
 def skip_session_configuration(skip: bool) -> None:
-    request("setConf", key="sparkflake.session.configure", value="false" if skip else "true")
+    request("configureSnowflake", state={"skipsConfiguration": bool(skip)})
 
 
 def execute_jar(

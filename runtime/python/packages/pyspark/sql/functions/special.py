@@ -6,12 +6,15 @@ from typing import TYPE_CHECKING
 from pyspark.errors import PySparkValueError, wrong_type
 from pyspark.sql.column import Column, ColumnOrName, call, column_node, parsed, reference, required_column, value_node
 from pyspark.sql.functions.generic import argument_of
+from pyspark.sql.udf import PandasUDFType, UserDefinedFunction, pandas_udf, udf, udtf
 from sparkflake import callsite
 
 if TYPE_CHECKING:
     from pyspark.sql.dataframe import DataFrame
 
 __all__ = [
+    "PandasUDFType",
+    "UserDefinedFunction",
     "asc",
     "asc_nulls_first",
     "asc_nulls_last",
@@ -30,8 +33,11 @@ __all__ = [
     "lit",
     "log",
     "nth_value",
+    "pandas_udf",
     "sumDistinct",
     "sum_distinct",
+    "udf",
+    "udtf",
     "when",
     "window",
 ]

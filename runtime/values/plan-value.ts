@@ -1,7 +1,7 @@
 import type { Value } from '../../compiler/plan/expression.ts';
 import type { DataType } from '../../compiler/types/data-type.ts';
-import { hexBytes, intervalAmounts, valueText } from '../values/text.ts';
-import type { CalendarInterval, MapEntries, SparkList, SparkValue } from '../values/value.ts';
+import { hexBytes, intervalAmounts, valueText } from './text.ts';
+import type { CalendarInterval, MapEntries, SparkList, SparkValue } from './value.ts';
 
 /**
  * A value in the plan's notation, which is also how values travel to Python.

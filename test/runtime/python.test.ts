@@ -1,0 +1,141 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { lastRows, previewPython, printed, runPython, runtime, sqlOf, textAt } from './helpers.ts';
+
+const PROGRAMS = new URL('./programs/', import.meta.url);
+const read = (name: string) => readFileSync(new URL(name, PROGRAMS), 'utf8');
+
+// Each .txt is what Apache Spark 3.5 printed for the .py beside it, with the time zone UTC.
+test.each(readdirSync(PROGRAMS).filter((name) => name.endsWith('.py')))('%s prints what Spark does', async (name) => {
+  expect(printed(await runPython(read(name), { profile: 'spark' }))).toBe(read(name.replace(/py$/, 'txt')));
+});
+
+describe('an error', () => {
+  const F = 'from pyspark.sql import functions as F\n';
+  test.each([
+    ['spark.table("orders").select("amount", "amont")', 'analysis', '"amont"'],
+    ['x = "😀é"; spark.table("orders").filter("amount > 1 AND amont < 2")', 'analysis', 'amont'],
+    [`${F}(spark.table("orders")\n  .limit(1)\n  .select(F.upper(F.col("stat")))\n)`, 'analysis', 'F.col("stat")'],
+    ['(spark.table("orders")\n  .union(spark.range(1))\n  .limit(1))', 'analysis', 'union(spark.range(1))'],
+    ['query = """\n  SELECT \'\\u00e9\\t\',\\\n  amont FROM orders"""\nspark.sql(query)', 'analysis', 'amont'],
+    ['spark.sql("SELECT 1 "  # one\r\n  r"FROM ordrs")', 'analysis', 'ordrs'],
+    ['name = "ordrs"\nspark.sql(f"SELECT * FROM {name}")', 'analysis', 'sql(f"SELECT * FROM {name}")'],
+    ['spark.sql("SELECT 1 + FROM orders ORDER 3")', 'syntax', expect.stringMatching(/^(FROM|orders|ORDER|3)$/)],
+    ['spark.range(1).rdd', 'unsupported', 'spark.range(1).rdd'],
+    ['x = 1\nprint(x / 0)', 'runtime', 'x / 0'],
+    ['é = (1 +\n  2 3)', 'syntax', expect.stringContaining('2 3')],
+    ['def f(): f()\nf()', 'runtime', 'f()'],
+  ])('in %j has its kind and place', async (source, kind, place) => {
+    const { failure } = await runPython(source);
+    expect([failure?.kind, textAt(source, failure?.span)]).toEqual([kind, place]);
+  });
+
+  test("shows only the user's frames", async () => {
+    const { failure } = await runPython('def pick(df):\n    return df.select("nope")\n\npick(spark.range(1))');
+    expect(failure?.traceback?.match(/File .*/g)).toEqual([
+      'File "<program>", line 4, in <module>',
+      'File "<program>", line 2, in pick',
+    ]);
+    expect(failure?.traceback).toContain('AnalysisException: [UNRESOLVED_COLUMN');
+  });
+
+  test('keeps what came before it', async () => {
+    const { outputs, steps } = await runPython('print("a", end="")\nspark.range(1).show()\nraise ValueError');
+    expect(outputs.map(({ kind }) => kind)).toEqual(['text', 'table']);
+    expect(steps).toHaveLength(1);
+  });
+
+  test('ends a program that prints without end', async () => {
+    expect((await runPython('while True: print("x" * 9999)')).failure?.code).toBe('OUTPUT_LIMIT');
+  });
+});
+
+describe('a run', () => {
+  test('starts from clean Python state', async () => {
+    await runPython(`
+import builtins, decimal, math, pyspark, statistics, sys
+left = builtins.also_left = 1
+math.pi = statistics.mean = pyspark.sql.DataFrame.count = builtins.len = None
+decimal.getcontext().prec = 2
+open("left.txt", "w").close()
+spark.range(1).createTempView("left")
+spark.conf.set("left", "1")`);
+    const outcome = await runPython(`
+import builtins, decimal, math, os, statistics
+print("left" in globals(), hasattr(builtins, "also_left"), os.listdir(), spark.catalog.tableExists("left"))
+print(round(math.pi), statistics.mean([1, 3]), spark.range(2).count(), decimal.Decimal(1) / 8, spark.conf.get("left", None))`);
+    expect(printed(outcome)).toBe('False False [] False\n3 2 2 0.125 None\n');
+  });
+
+  test('streams its outputs in order', async () => {
+    const heard: string[] = [];
+    await runPython('import sys\nprint(1)\ndisplay(spark.range(1))\nprint(2, file=sys.stderr)\nspark.range(2)', {
+      onStep: ({ label }) => heard.push(label),
+      onOutput: (output) => heard.push(output.kind === 'text' ? output.stream + output.text : 'table'),
+    });
+    expect(heard).toEqual(['stdout1\n', 'display()', 'table', 'stderr2\n', 'DataFrame', 'table']);
+  });
+
+  test('lets a program capture show()', async () => {
+    const source = `import contextlib, io
+with contextlib.redirect_stdout(io.StringIO()) as text: spark.range(1).show()
+print(text.getvalue().count("|"))`;
+    expect(printed(await runPython(source))).toBe('4\n');
+  });
+
+  test('shares names between cells, past a failed one', async () => {
+    const cells = ['df = spark.range(3)', 'df.nope', 'df.filter("id = 2")'];
+    const outcomes = await runtime.runCells({ language: 'pyspark', cells, withSamples: false });
+    expect(outcomes[1].failure?.message).toContain('AttributeError');
+    expect(lastRows(outcomes[2])).toEqual([['2']]);
+  });
+
+  test('reports Snowpark Connect types by default', async () => {
+    const source = `from snowflake.snowpark_connect import init_spark_session
+print(init_spark_session().sql("SELECT 1 AS a, NULL AS b"))`;
+    expect(printed(await runPython(source))).toBe('DataFrame[a: bigint, b: string]\n');
+  });
+});
+
+describe('a preview', () => {
+  const source = `
+totals = spark.table("orders").groupBy("status").count()
+both = totals.union(totals)
+both.show()
+spark.sql("CREATE TABLE t AS SELECT 7 AS n")
+spark.range(spark.table("t").first().n).show()`;
+
+  test('has the SQL of a run, and none of its outputs', async () => {
+    const preview = await previewPython(source);
+    expect(sqlOf(preview)).toEqual(sqlOf(await runPython(source)));
+    expect(preview.steps.map(({ label }) => label)).toEqual(['both.show()', 'CREATE TABLE', 'first()', 'show()']);
+    expect(preview.outputs).toEqual([]);
+  });
+
+  test('writes a reused DataFrame once, under its name', async () => {
+    const sql = (await previewPython(source)).steps[0].statements.at(-1)!.text;
+    expect(sql).toContain('totals AS (');
+    expect(sql.match(/GROUP BY/g)).toHaveLength(1);
+  });
+
+  test('for Snowflake stops at the first value, even inside try', async () => {
+    const guarded = 'try: spark.table("orders").count()\nexcept: pass\nspark.range(1).show()';
+    const { steps, diagnostics, failure } = await previewPython(guarded, { target: 'snowflake' });
+    expect([steps.length, failure]).toEqual([1, undefined]);
+    expect(diagnostics.map(({ code, span }) => [code, textAt(guarded, span)])).toEqual([['PREVIEW_NEEDS_VALUE', 'count()']]);
+  });
+
+  test.each([
+    'while True: pass',
+    'while True:\n    try:\n        while True: pass\n    except Exception: pass',
+    'import itertools\nsum(1 for _ in itertools.count())',
+    'def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)\nfib(99)',
+  ])('stops the endless %j', async (endless) => {
+    const { diagnostics } = await previewPython(endless, { budgetMs: 20 });
+    expect(diagnostics.map(({ code }) => code)).toEqual(['PREVIEW_TIMED_OUT']);
+  });
+
+  test('says why a program with no action has no SQL', async () => {
+    expect((await previewPython('df = spark.range(1)')).diagnostics).toMatchObject([{ code: 'NO_ACTION' }]);
+  });
+});
