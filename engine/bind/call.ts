@@ -18,7 +18,12 @@ import type { Scope } from './scope.ts';
 import { bindUserCall } from './user-function.ts';
 import { bindWindow } from './window.ts';
 
-const SEQUENCE_BYTES = new Map([['SEQ1', 1], ['SEQ2', 2], ['SEQ4', 4], ['SEQ8', 8]]);
+const SEQUENCE_BYTES = new Map([
+  ['SEQ1', 1],
+  ['SEQ2', 2],
+  ['SEQ4', 4],
+  ['SEQ8', 8],
+]);
 
 export function builtInName({ name }: Call): string {
   return name.length === 1 ? name[0]! : '';
@@ -37,7 +42,8 @@ function constantOf(value: Nullable): Typed {
 /** Binds arguments, where `*` stands for columns and `** array` for constants. */
 export function bindList(nodes: readonly Expression[], scope: Scope): Typed[] {
   return nodes.flatMap((node) => {
-    if (node.kind === 'star') return at(node.span, () => starColumns(node, scope).map((column) => valueOf(column, scope)));
+    if (node.kind === 'star')
+      return at(node.span, () => starColumns(node, scope).map((column) => valueOf(column, scope)));
     if (node.kind !== 'spread') return bindExpression(node, scope);
     const items = evaluateConstant(node.value, scope).constant?.value;
     if (!isArray(items)) throw compileError('The argument of ** must be a constant array.', { span: node.span });
@@ -47,10 +53,12 @@ export function bindList(nodes: readonly Expression[], scope: Scope): Typed[] {
 
 function bindArguments(name: string, args: readonly Expression[], scope: Scope): Typed[] {
   return args.flatMap((node, index) => {
-    const isKeyword = node.kind === 'column' && overloadsOf(name).some((overload) => parameterAt(overload, index)?.keyword);
+    const isKeyword =
+      node.kind === 'column' && overloadsOf(name).some((overload) => parameterAt(overload, index)?.keyword);
     if (isKeyword && !scope.parameters?.has(node.parts[0]!)) {
       const onlyKeyword = overloadsOf(name).every((overload) => parameterAt(overload, index)?.keyword);
-      if (onlyKeyword || !scope.columns.some((column) => column.name === node.parts.at(-1))) return literal(node.parts.join('.'));
+      if (onlyKeyword || !scope.columns.some((column) => column.name === node.parts.at(-1)))
+        return literal(node.parts.join('.'));
     }
     if (node.kind === 'star' && name.startsWith('OBJECT_CONSTRUCT')) {
       return starColumns(node, scope).flatMap((column) => [literal(column.name), valueOf(column, scope)]);
@@ -63,35 +71,51 @@ function bindArguments(name: string, args: readonly Expression[], scope: Scope):
 }
 
 function bindSequence(node: Call, bytes: number, scope: Scope): Typed {
-  if (!scope.layers) throw unsupported(`${node.name[0]} in the ${scope.clause} of the local engine`, 'Compute it in a subquery.');
+  if (!scope.layers)
+    throw unsupported(`${node.name[0]} in the ${scope.clause} of the local engine`, 'Compute it in a subquery.');
   const position = scope.layers.rowPosition();
   const [sign] = bindList(node.args, scope);
   const isSigned = is(sign?.constant?.value, 'NUMBER') && sign.constant.value.unscaled !== 0n;
   const half = 2 ** (8 * bytes - 1);
-  const sql = bytes === 8 ? position : isSigned ? `((${position} + ${half}) % ${2 * half} - ${half})` : `(${position} % ${half})`;
+  const sql =
+    bytes === 8 ? position : isSigned ? `((${position} + ${half}) % ${2 * half} - ${half})` : `(${position} % ${half})`;
   return { type: numberType(String(half).length), sql, notNull: true };
 }
 
 function unknownFunction(node: Call): Error {
   const known = [...SCALAR_FUNCTIONS.keys(), ...AGGREGATES.keys(), ...WINDOW_FUNCTIONS.keys()];
   const what = node.name.length > 1 ? 'user-defined function' : 'function';
-  return compileError(`Unknown ${what} ${displayName(...node.name)}.`, { code: '002140', ...didYouMean(node.name.at(-1)!, known) });
+  return compileError(`Unknown ${what} ${displayName(...node.name)}.`, {
+    code: '002140',
+    ...didYouMean(node.name.at(-1)!, known),
+  });
 }
 
 export function bindCall(node: Call, scope: Scope): Typed {
   const name = builtInName(node);
   if (WINDOW_FUNCTIONS.has(name) || (node.over && AGGREGATES.has(name))) return bindWindow(name, node, scope);
   if (AGGREGATES.has(name)) return bindAggregate(name, node, scope);
-  const isBuiltIn = SCALAR_FUNCTIONS.has(name) || LAMBDA_POSITIONS.has(name) || SEQUENCE_BYTES.has(name) || GROUPING_FUNCTIONS.has(name);
-  const userFunctions = isBuiltIn ? undefined : scope.session.catalog.functions({ parts: node.name, span: node.span }, scope.home);
+  const isBuiltIn =
+    SCALAR_FUNCTIONS.has(name) ||
+    LAMBDA_POSITIONS.has(name) ||
+    SEQUENCE_BYTES.has(name) ||
+    GROUPING_FUNCTIONS.has(name);
+  const userFunctions = isBuiltIn
+    ? undefined
+    : scope.session.catalog.functions({ parts: node.name, span: node.span }, scope.home);
   if (!isBuiltIn && !userFunctions) throw unknownFunction(node);
-  if (node.over) throw compileError(`Invalid function type [${node.name.at(-1)}] for window function.`, { code: '002060' });
+  if (node.over)
+    throw compileError(`Invalid function type [${node.name.at(-1)}] for window function.`, { code: '002060' });
   if (node.distinct || node.withinGroup || node.ignoreNulls !== undefined) {
-    throw compileError(`${node.name.at(-1)} is not an aggregate, so it takes no DISTINCT, WITHIN GROUP or IGNORE NULLS.`);
+    throw compileError(
+      `${node.name.at(-1)} is not an aggregate, so it takes no DISTINCT, WITHIN GROUP or IGNORE NULLS.`,
+    );
   }
   if (userFunctions) return bindUserCall(node, userFunctions, scope);
   if (LAMBDA_POSITIONS.has(name)) return bindHigherOrder(name, node, scope);
   if (GROUPING_FUNCTIONS.has(name)) return bindGroupingCall(node, scope);
   const bytes = SEQUENCE_BYTES.get(name);
-  return bytes ? bindSequence(node, bytes, scope) : callScalar(name, bindArguments(name, node.args, scope), scope.emitter);
+  return bytes
+    ? bindSequence(node, bytes, scope)
+    : callScalar(name, bindArguments(name, node.args, scope), scope.emitter);
 }

@@ -32,9 +32,14 @@ function roomy(type: SqlType): SqlType {
 
 function stored(query: BoundQuery, columns: readonly Column[], emitter: Emitter): string {
   if (query.columns.length !== columns.length) {
-    throw compileError('The anchor and the recursive part of a CTE must have the same number of columns.', { code: '001789' });
+    throw compileError('The anchor and the recursive part of a CTE must have the same number of columns.', {
+      code: '001789',
+    });
   }
-  const values = query.columns.map((value, index) => `CAST(${coerce(value, columns[index]!.type, emitter).sql} AS ${storageType(columns[index]!.type)})`);
+  const values = query.columns.map(
+    (value, index) =>
+      `CAST(${coerce(value, columns[index]!.type, emitter).sql} AS ${storageType(columns[index]!.type)})`,
+  );
   return `SELECT ${values.join(', ')} FROM (${query.sql})`;
 }
 
@@ -43,12 +48,20 @@ function bindRecursive(table: CommonTable, anchorBody: QueryBody, stepBody: Quer
   const anchor = bindBody(anchorBody, [], context);
   const sql = emitter.freshName('t');
   const bindStep = (columns: readonly Column[]) =>
-    bindBody(stepBody, [], { ...context, commonTables: [...context.commonTables, { name: table.name, sql, columns, definition: '' }] });
-  const typed = (types: readonly SqlType[]) => renamed(anchor.columns, table.columns, table.name).map(({ name }, index) => newColumn(name, types[index]!, emitter));
+    bindBody(stepBody, [], {
+      ...context,
+      commonTables: [...context.commonTables, { name: table.name, sql, columns, definition: '' }],
+    });
+  const typed = (types: readonly SqlType[]) =>
+    renamed(anchor.columns, table.columns, table.name).map(({ name }, index) =>
+      newColumn(name, types[index]!, emitter),
+    );
   // A bare NULL in the anchor takes its type from the recursive part.
   const declared = anchor.columns.map(({ type }) => (type.kind === 'NULL' ? type : roomy(type)));
   const trial = declared.some(({ kind }) => kind === 'NULL') ? bindStep(typed(declared)).columns : [];
-  const columns = typed(declared.map((type, index) => roomy(type.kind === 'NULL' ? (trial[index]?.type ?? type) : type)));
+  const columns = typed(
+    declared.map((type, index) => roomy(type.kind === 'NULL' ? (trial[index]?.type ?? type) : type)),
+  );
   const definition = `${sql}(${sqlList(columns)}) AS (${stored(anchor, columns, emitter)} UNION ALL ${stored(bindStep(columns), columns, emitter)})`;
   return { name: table.name, sql, columns, definition };
 }
@@ -58,10 +71,16 @@ export function bindCommonTable(table: CommonTable, context: Context): BoundTabl
   const { body } = query;
   if (body.kind === 'set' && query.with.length === 0 && mentions(body.right, name) && !mentions(body.left, name)) {
     if (body.operator !== 'UNION ALL') throw compileError(`The recursive CTE '${name}' must use UNION ALL.`);
-    if (query.orderBy.length > 0 || query.limit) throw compileError(`The recursive CTE '${name}' cannot have ORDER BY or LIMIT.`);
+    if (query.orderBy.length > 0 || query.limit)
+      throw compileError(`The recursive CTE '${name}' cannot have ORDER BY or LIMIT.`);
     return bindRecursive(table, body.left, body.right, context);
   }
   const bound = bindQuery(query, context);
   const sql = context.emitter.freshName('t');
-  return { name, sql, columns: renamed(bound.columns, table.columns, name), definition: `${sql} AS (SELECT * FROM (${bound.sql}))` };
+  return {
+    name,
+    sql,
+    columns: renamed(bound.columns, table.columns, name),
+    definition: `${sql} AS (SELECT * FROM (${bound.sql}))`,
+  };
 }

@@ -25,7 +25,8 @@ function bindUnary({ operator, value }: ExpressionOf<'unary'>, scope: Scope): Ty
   if (operator === 'PRIOR' || operator === 'CONNECT_BY_ROOT') return misplaced(operator)();
   const operand = bindExpression(value, scope);
   if (operator === '+' || operator === '-') return signed(operator, operand, scope.emitter);
-  if (operator === 'IS NULL') return operand.constant ? literal(operand.constant.value === undefined) : truth(`${operand.sql} IS NULL`);
+  if (operator === 'IS NULL')
+    return operand.constant ? literal(operand.constant.value === undefined) : truth(`${operand.sql} IS NULL`);
   const { sql, constant: known } = asBoolean('NOT', operand, scope.emitter);
   return known ? constant(known.value === undefined ? undefined : !known.value, BOOLEAN) : truth(`NOT ${sql}`);
 }
@@ -35,14 +36,16 @@ function bindArithmetic({ operator, left, right }: ExpressionOf<'arithmetic'>, s
   if (right.kind === 'interval' && (operator === '+' || operator === '-')) {
     return addInterval(bindExpression(left, scope), right.terms, operator === '+' ? 1n : -1n, emitter);
   }
-  if (left.kind === 'interval' && operator === '+') return addInterval(bindExpression(right, scope), left.terms, 1n, emitter);
+  if (left.kind === 'interval' && operator === '+')
+    return addInterval(bindExpression(right, scope), left.terms, 1n, emitter);
   return arithmetic(operator, bindExpression(left, scope), bindExpression(right, scope), emitter);
 }
 
 /** The members of `(a, b)`, or one value. */
 export function bindRow(node: Expression, scope: Scope, width?: number): Typed[] {
   const values = node.kind === 'tuple' ? bindList(node.items, scope) : [bindExpression(node, scope)];
-  if (width !== undefined && values.length !== width) throw compileError(`Invalid row: expected ${width} values, got ${values.length}.`);
+  if (width !== undefined && values.length !== width)
+    throw compileError(`Invalid row: expected ${width} values, got ${values.length}.`);
   return values;
 }
 
@@ -51,15 +54,18 @@ function rowsEqual(left: readonly Typed[], right: readonly Typed[], { emitter }:
 }
 
 function bindComparison({ operator, left, right }: ExpressionOf<'comparison'>, scope: Scope): Typed {
-  if (left.kind !== 'tuple') return compare(operator, bindExpression(left, scope), bindExpression(right, scope), scope.emitter);
-  if (operator !== '=' && operator !== '<>') throw unsupported(`Comparing rows with ${operator} in the local engine`, 'Compare their members one by one.');
+  if (left.kind !== 'tuple')
+    return compare(operator, bindExpression(left, scope), bindExpression(right, scope), scope.emitter);
+  if (operator !== '=' && operator !== '<>')
+    throw unsupported(`Comparing rows with ${operator} in the local engine`, 'Compare their members one by one.');
   const equal = rowsEqual(bindRow(left, scope), bindRow(right, scope, left.items.length), scope);
   return truth(operator === '=' ? equal : `NOT ${equal}`);
 }
 
 function bindIn({ value, list }: ExpressionOf<'in'>, scope: Scope): Typed {
   const row = bindRow(value, scope);
-  if (row.length > 1) return truth(list.map((other) => rowsEqual(row, bindRow(other, scope, row.length), scope)).join(' OR '));
+  if (row.length > 1)
+    return truth(list.map((other) => rowsEqual(row, bindRow(other, scope, row.length), scope)).join(' OR '));
   const [key, ...others] = comparisonKeys([...row, ...bindList(list, scope)], scope.emitter);
   return others.length > 0 ? truth(`${key} IN (${others.join(', ')})`) : literal(false);
 }
@@ -67,15 +73,24 @@ function bindIn({ value, list }: ExpressionOf<'in'>, scope: Scope): Typed {
 function bindCase({ operand, branches, otherwise }: ExpressionOf<'case'>, scope: Scope): Typed {
   const subject = operand && bindExpression(operand, scope);
   const tests = branches.map(({ when }) => bindExpression(when, scope));
-  const results = [...branches.map(({ then }) => bindExpression(then, scope)), otherwise ? bindExpression(otherwise, scope) : literal(undefined)];
+  const results = [
+    ...branches.map(({ then }) => bindExpression(then, scope)),
+    otherwise ? bindExpression(otherwise, scope) : literal(undefined),
+  ];
   if (subject) return chooseByValue(subject, tests, results, scope.emitter);
-  return choose(tests.map((test) => asBoolean('CASE', test, scope.emitter)), results, scope.emitter);
+  return choose(
+    tests.map((test) => asBoolean('CASE', test, scope.emitter)),
+    results,
+    scope.emitter,
+  );
 }
 
 function bindLike({ value, patterns, all, caseless, escape }: ExpressionOf<'like'>, scope: Scope): Typed {
   const subject = bindExpression(value, scope);
   const character = escape && bindExpression(escape, scope);
-  const tests = patterns.map((pattern) => like(caseless ? 'ILIKE' : 'LIKE', subject, bindExpression(pattern, scope), character, scope.emitter));
+  const tests = patterns.map((pattern) =>
+    like(caseless ? 'ILIKE' : 'LIKE', subject, bindExpression(pattern, scope), character, scope.emitter),
+  );
   return truth(tests.map(({ sql }) => sql).join(all ? ' AND ' : ' OR '));
 }
 
@@ -93,7 +108,11 @@ const BINDERS: Binders = {
   arithmetic: bindArithmetic,
   comparison: bindComparison,
   logical: ({ operator, operands }, scope) =>
-    truth(operands.map((operand) => asBoolean(operator, bindExpression(operand, scope), scope.emitter).sql).join(` ${operator} `)),
+    truth(
+      operands
+        .map((operand) => asBoolean(operator, bindExpression(operand, scope), scope.emitter).sql)
+        .join(` ${operator} `),
+    ),
   between({ value, low, high }, scope) {
     const [key, from, to] = comparisonKeys(bindList([value, low, high], scope), scope.emitter);
     return truth(`${key} BETWEEN ${from} AND ${to}`);
@@ -101,14 +120,18 @@ const BINDERS: Binders = {
   in: bindIn,
   like: bindLike,
   case: bindCase,
-  cast: ({ value, type, lenient }, scope) => (lenient ? tryCast : cast)(bindExpression(value, scope), type, scope.emitter),
+  cast: ({ value, type, lenient }, scope) =>
+    (lenient ? tryCast : cast)(bindExpression(value, scope), type, scope.emitter),
   item: ({ value, key }, scope) => item(bindExpression(value, scope), bindExpression(key, scope), scope.emitter),
   call: (node, scope) => bindCall(node, scope),
   exists: (node, scope) => bindExists(node, scope),
   quantified: (node, scope) => bindQuantified(node, scope),
   subquery: (node, scope) => bindScalarSubquery(node, scope),
   interval() {
-    throw unsupported('An INTERVAL as a value of its own, in the local engine,', 'Add it to a date or timestamp, or use DATEADD and DATEDIFF.');
+    throw unsupported(
+      'An INTERVAL as a value of its own, in the local engine,',
+      'Add it to a date or timestamp, or use DATEADD and DATEDIFF.',
+    );
   },
   star: misplaced('*'),
   lambda: misplaced('A lambda'),
@@ -123,7 +146,10 @@ export function bindExpression(node: Expression, scope: Scope): Typed {
   emitter.span = scope.expanding?.site ?? node.span;
   try {
     const bind = BINDERS[node.kind] as (node: Expression, scope: Scope) => Typed;
-    return at(node.span, () => scope.grouping?.keyFor(node, scope) ?? scope.precomputed?.get(node) ?? bind(node, scope));
+    return at(
+      node.span,
+      () => scope.grouping?.keyFor(node, scope) ?? scope.precomputed?.get(node) ?? bind(node, scope),
+    );
   } finally {
     emitter.span = enclosing;
   }
@@ -135,9 +161,18 @@ export function bindPredicate(node: Expression, scope: Scope): string {
 
 /** Binds an expression that may use no column, and computes it now. */
 export function evaluateConstant(node: Expression, scope: Scope, type?: Typed['type']): Typed {
-  const bound = bindExpression(node, { ...scope, columns: [], aliases: undefined, grouping: undefined, outer: undefined });
+  const bound = bindExpression(node, {
+    ...scope,
+    columns: [],
+    aliases: undefined,
+    grouping: undefined,
+    outer: undefined,
+  });
   const value = type ? convertTo(bound, type, scope.emitter) : bound;
   if (value.constant) return value;
-  const query = { sql: `SELECT ${value.sql} AS c0`, columns: [{ name: '', type: value.type, qualifier: [], sql: 'c0' }] };
+  const query = {
+    sql: `SELECT ${value.sql} AS c0`,
+    columns: [{ name: '', type: value.type, qualifier: [], sql: 'c0' }],
+  };
   return constant(at(node.span, () => scope.session.evaluate(query, scope.emitter))[0]![0], value.type);
 }

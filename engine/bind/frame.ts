@@ -28,7 +28,10 @@ function invalidFrame(problem: string): Error {
 
 function intervalOffset(terms: readonly IntervalTerm[], asCalendar: boolean): Offset {
   const months = terms.reduce((sum, { part, count }) => sum + count * BigInt(MONTHS_IN[part] ?? 0), 0n);
-  const nanos = terms.reduce((sum, { part, count }) => sum + count * (NANOS_IN[part] ?? BigInt(DAYS_IN[part] ?? 0) * NANOS_PER_DAY), 0n);
+  const nanos = terms.reduce(
+    (sum, { part, count }) => sum + count * (NANOS_IN[part] ?? BigInt(DAYS_IN[part] ?? 0) * NANOS_PER_DAY),
+    0n,
+  );
   if (months < 0n || nanos < 0n) throw invalidFrame('an offset cannot be negative');
   const sql = asCalendar ? `(to_months(${months}) + to_microseconds(${nanos / 1000n}))` : `CAST('${nanos}' AS HUGEINT)`;
   return { sql, size: Number(months * 30n * NANOS_PER_DAY + nanos), scale: 0 };
@@ -47,14 +50,22 @@ function rangeKey(key: Typed, intervals: boolean, asCalendar: boolean, scale: nu
   const { type } = key;
   if (intervals && (type.kind === 'DATE' || isTimestampKind(type.kind))) {
     if (asCalendar && type.kind !== 'DATE' && type.kind !== 'TIMESTAMP_NTZ' && emitter.settings.TIMEZONE !== 'UTC') {
-      throw unsupported('A frame of months over a timestamp with a time zone, in the local engine,', 'Order by a TIMESTAMP_NTZ.');
+      throw unsupported(
+        'A frame of months over a timestamp with a time zone, in the local engine,',
+        'Order by a TIMESTAMP_NTZ.',
+      );
     }
-    const nanos = convertTo(key, type.kind === 'DATE' ? TIMESTAMP_NTZ : type.kind === 'TIMESTAMP_TZ' ? TIMESTAMP_LTZ : type, emitter).sql;
+    const nanos = convertTo(
+      key,
+      type.kind === 'DATE' ? TIMESTAMP_NTZ : type.kind === 'TIMESTAMP_TZ' ? TIMESTAMP_LTZ : type,
+      emitter,
+    ).sql;
     return asCalendar ? `make_timestamp(CAST(${nanos} // 1000 AS BIGINT))` : nanos;
   }
   if (!intervals && type.kind === 'DATE') return `(${key.sql} - DATE '1970-01-01')`;
   if (!intervals && type.kind === 'FLOAT') return convertTo(key, FLOAT, emitter).sql;
-  if (intervals || type.kind !== 'NUMBER') throw invalidFrame(`these offsets do not suit an ORDER BY of type ${type.kind}`);
+  if (intervals || type.kind !== 'NUMBER')
+    throw invalidFrame(`these offsets do not suit an ORDER BY of type ${type.kind}`);
   return `CAST(${key.sql} AS DECIMAL(${INTEGER.precision},${numberType(1, Math.max(type.scale, scale)).scale}))`;
 }
 
@@ -74,7 +85,8 @@ export function orderedFrame(frame: Frame, keys: readonly SortKey[], scope: Scop
   if (first > last || first === Infinity || last === -Infinity) throw invalidFrame('it ends before it starts');
   const scale = Math.max(from?.scale ?? 0, to?.scale ?? 0);
   if (unit === 'ROWS' && (intervals.length > 0 || scale > 0)) throw invalidFrame('ROWS takes whole numbers');
-  const bound = ({ side }: FrameBound, offset?: Offset) => (side === 'CURRENT ROW' ? side : `${offset?.sql ?? 'UNBOUNDED'} ${side}`);
+  const bound = ({ side }: FrameBound, offset?: Offset) =>
+    side === 'CURRENT ROW' ? side : `${offset?.sql ?? 'UNBOUNDED'} ${side}`;
   const extent = `${unit} BETWEEN ${bound(start, from)} AND ${bound(end, to)}`;
   if (!hasRangeOffset(frame)) return `${orderBy(keys, scope.emitter)} ${extent}`;
   if (keys.length !== 1) throw invalidFrame('RANGE with an offset needs exactly one ORDER BY expression');

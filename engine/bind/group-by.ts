@@ -37,11 +37,13 @@ function key(node: Expression, list: SelectList, grouping: Grouping): string {
 function allKeys(list: SelectList, grouping: Grouping): string[] {
   const computed = new Set<string>();
   const isComputed = (node: Expression): boolean => {
-    if (node.kind === 'column') return node.parts.length === 1 && computed.has(node.parts[0]!) && !findColumn(grouping.rows.columns, node.parts);
+    if (node.kind === 'column')
+      return node.parts.length === 1 && computed.has(node.parts[0]!) && !findColumn(grouping.rows.columns, node.parts);
     return hasAggregate(node) || (node.kind === 'call' && !!node.over) || childrenOf(node).some(isComputed);
   };
   return list.outputs.flatMap(({ name, node, column }, index) => {
-    if (column || !isComputed(node)) return column || someNode(node, (part) => part.kind === 'column') ? [itemKey(index, list, grouping)] : [];
+    if (column || !isComputed(node))
+      return column || someNode(node, (part) => part.kind === 'column') ? [itemKey(index, list, grouping)] : [];
     computed.add(name);
     return [];
   });
@@ -52,7 +54,9 @@ export function bindGroupBy(groupBy: Select['groupBy'], list: SelectList, groupi
   if (groupBy === 'ALL') return allKeys(list, grouping).join(', ');
   const elements = (groupBy ?? []).map(({ kind, sets }) => {
     const lists = sets.map((set) => set.map((node) => at(node.span, () => key(node, list, grouping))).join(', '));
-    return kind === 'GROUPING SETS' && sets.length === 1 && lists[0] ? lists[0] : `${kind} (${lists.map((keys) => `(${keys})`).join(', ')})`;
+    return kind === 'GROUPING SETS' && sets.length === 1 && lists[0]
+      ? lists[0]
+      : `${kind} (${lists.map((keys) => `(${keys})`).join(', ')})`;
   });
   return elements.join(', ');
 }

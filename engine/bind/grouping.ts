@@ -33,10 +33,12 @@ export class Grouping {
       const name = node.parts.length === 1 ? node.parts[0]! : '';
       const alias = aliases?.expand(name);
       const prefersAlias = alias && scope.aliasesFirst && aliases === scope.aliases;
-      const found = scope.lambdaParameters?.get(name) ?? (prefersAlias ? undefined : findColumn(scope.columns, node.parts));
+      const found =
+        scope.lambdaParameters?.get(name) ?? (prefersAlias ? undefined : findColumn(scope.columns, node.parts));
       if (found) return found.sql;
       if (alias) {
-        if (!this.shapes.has(alias.value)) this.shapes.set(alias.value, this.fingerprint(alias.value, scope, alias.aliases));
+        if (!this.shapes.has(alias.value))
+          this.shapes.set(alias.value, this.fingerprint(alias.value, scope, alias.aliases));
         return this.shapes.get(alias.value)!;
       }
     }
@@ -73,7 +75,10 @@ export class Grouping {
   column(column: Column): Typed {
     const key = this.keys.get(column.sql);
     if (key) return key.output;
-    throw compileError(`[${displayName(...column.qualifier.slice(-1), column.name)}] is not a valid ${this.role} expression`, { code: '000979' });
+    throw compileError(
+      `[${displayName(...column.qualifier.slice(-1), column.name)}] is not a valid ${this.role} expression`,
+      { code: '000979' },
+    );
   }
 
   get allowsAggregates(): boolean {

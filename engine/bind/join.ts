@@ -3,7 +3,16 @@ import { compare } from '../emit/predicates.ts';
 import { at, compileError } from '../errors.ts';
 import { someNode, type Expression, type SourceOf } from '../parse/ast.ts';
 import { bindExpression, bindPredicate } from './expression.ts';
-import { asRelation, findColumn, requireColumn, scopeOf, type Column, type Context, type Relation, type Scope } from './scope.ts';
+import {
+  asRelation,
+  findColumn,
+  requireColumn,
+  scopeOf,
+  type Column,
+  type Context,
+  type Relation,
+  type Scope,
+} from './scope.ts';
 import { bindSource, withAlias } from './source.ts';
 import { bindNested } from './subquery.ts';
 import { bindTableFunction } from './table-function.ts';
@@ -21,8 +30,14 @@ function checkAliases(left: readonly Column[], right: readonly Column[]): void {
 }
 
 /** USING and NATURAL: each pair of columns becomes one, at the front. */
-function merge(join: Join, left: readonly Column[], right: readonly Column[], { emitter }: Context): { columns: Column[]; conditions: string[] } {
-  const names = join.using ?? left.filter(({ name, hidden }) => !hidden && findColumn(right, [name])).map(({ name }) => name);
+function merge(
+  join: Join,
+  left: readonly Column[],
+  right: readonly Column[],
+  { emitter }: Context,
+): { columns: Column[]; conditions: string[] } {
+  const names =
+    join.using ?? left.filter(({ name, hidden }) => !hidden && findColumn(right, [name])).map(({ name }) => name);
   const pairs = names.map((name) => [requireColumn(left, [name]), requireColumn(right, [name])] as const);
   const merged = pairs.map(([a, b]): Column => {
     if (join.type !== 'FULL') return { ...(join.type === 'RIGHT' ? b : a), qualifier: [] };
@@ -31,20 +46,32 @@ function merge(join: Join, left: readonly Column[], right: readonly Column[], { 
   });
   const replaced = new Set(pairs.flat());
   return {
-    columns: [...merged, ...[...left, ...right].map((column): Column => (replaced.has(column) ? { ...column, hidden: 'merged' } : column))],
+    columns: [
+      ...merged,
+      ...[...left, ...right].map((column): Column => (replaced.has(column) ? { ...column, hidden: 'merged' } : column)),
+    ],
     conditions: pairs.map(([a, b]) => compare('=', a, b, emitter).sql),
   };
 }
 
 function matchCondition({ match, on }: Join, left: Scope, right: Scope): string {
   if (match?.kind !== 'comparison' || !['<', '<=', '>', '>='].includes(match.operator)) {
-    throw compileError("MATCH_CONDITION clause is invalid: Only comparison operators '>=', '>', '<=' and '<' are allowed.", { span: match?.span });
+    throw compileError(
+      "MATCH_CONDITION clause is invalid: Only comparison operators '>=', '>', '<=' and '<' are allowed.",
+      { span: match?.span },
+    );
   }
   const isEquality = (node: Expression): boolean =>
-    node.kind === 'logical' ? node.operator === 'AND' && node.operands.every(isEquality) : node.kind === 'comparison' && node.operator === '=';
-  if (on && !isEquality(on)) throw compileError('ON clause for ASOF JOIN must contain conjunctions of equality conditions only.', { span: on.span });
+    node.kind === 'logical'
+      ? node.operator === 'AND' && node.operands.every(isEquality)
+      : node.kind === 'comparison' && node.operator === '=';
+  if (on && !isEquality(on))
+    throw compileError('ON clause for ASOF JOIN must contain conjunctions of equality conditions only.', {
+      span: on.span,
+    });
   const side = (node: Expression, scope: Scope) => {
-    if (!someNode(node, ({ kind }) => kind === 'column')) throw compileError('Each side of MATCH_CONDITION must use a column of its table.', { span: node.span });
+    if (!someNode(node, ({ kind }) => kind === 'column'))
+      throw compileError('Each side of MATCH_CONDITION must use a column of its table.', { span: node.span });
     return bindExpression(node, scope);
   };
   return compare(match.operator, side(match.left, left), side(match.right, right), left.emitter).sql;
@@ -53,7 +80,10 @@ function matchCondition({ match, on }: Join, left: Scope, right: Scope): string 
 function joinFunction(join: Join, call: SourceOf<'function'>['call'], left: Relation, context: Context): Relation {
   if (join.type !== 'INNER' || join.on || join.using || join.natural) {
     const suggestion = 'Join it with a comma, filter in WHERE, and keep empty inputs with OUTER => TRUE.';
-    throw compileError("Unsupported feature 'lateral table function called with OUTER JOIN syntax or a join predicate (ON clause)'.", { suggestion });
+    throw compileError(
+      "Unsupported feature 'lateral table function called with OUTER JOIN syntax or a join predicate (ON clause)'.",
+      { suggestion },
+    );
   }
   const expanded = at(call.span, () => bindTableFunction(call, left, context));
   const { columns } = join.right.kind === 'aliased' ? withAlias(expanded, join.right) : expanded;
@@ -75,15 +105,31 @@ function bindRight(join: Join, left: Relation, context: Context): Relation {
 export function bindJoin(join: Join, context: Context): Relation {
   const left = bindSource(join.left, context);
   const inner = join.right.kind === 'aliased' ? join.right.source : join.right;
-  const usesLeft = inner.kind === 'function' && inner.call.name.join() !== 'GENERATOR' && inner.call.name.join() !== 'RESULT_SCAN';
+  const usesLeft =
+    inner.kind === 'function' && inner.call.name.join() !== 'GENERATOR' && inner.call.name.join() !== 'RESULT_SCAN';
   if (usesLeft) return joinFunction(join, inner.call, left, context);
   const right = bindRight(join, left, context);
   checkAliases(left.columns, right.columns);
   const { type } = join;
-  const sides = [nullable(left.columns, type === 'RIGHT' || type === 'FULL'), nullable(right.columns, type !== 'INNER' && type !== 'RIGHT')] as const;
-  const { columns, conditions } = join.using || join.natural ? merge(join, ...sides, context) : { columns: sides.flat(), conditions: [] };
+  const sides = [
+    nullable(left.columns, type === 'RIGHT' || type === 'FULL'),
+    nullable(right.columns, type !== 'INNER' && type !== 'RIGHT'),
+  ] as const;
+  const { columns, conditions } =
+    join.using || join.natural ? merge(join, ...sides, context) : { columns: sides.flat(), conditions: [] };
   if (join.on) conditions.push(bindPredicate(join.on, scopeOf(context, columns, 'ON clause')));
-  if (join.match) conditions.push(matchCondition(join, scopeOf(context, left.columns, 'MATCH_CONDITION'), scopeOf(context, right.columns, 'MATCH_CONDITION')));
-  if (type === 'INNER' && conditions.length === 0) return { sql: `${left.sql} CROSS JOIN ${right.sql}`, columns, singleRow: left.singleRow && right.singleRow };
-  return { sql: `${left.sql} ${type === 'ASOF' ? 'ASOF LEFT' : type} JOIN ${right.sql} ON ${conditions.join(' AND ') || 'true'}`, columns };
+  if (join.match)
+    conditions.push(
+      matchCondition(
+        join,
+        scopeOf(context, left.columns, 'MATCH_CONDITION'),
+        scopeOf(context, right.columns, 'MATCH_CONDITION'),
+      ),
+    );
+  if (type === 'INNER' && conditions.length === 0)
+    return { sql: `${left.sql} CROSS JOIN ${right.sql}`, columns, singleRow: left.singleRow && right.singleRow };
+  return {
+    sql: `${left.sql} ${type === 'ASOF' ? 'ASOF LEFT' : type} JOIN ${right.sql} ON ${conditions.join(' AND ') || 'true'}`,
+    columns,
+  };
 }

@@ -6,7 +6,16 @@ import { invalidArguments } from '../functions/define.ts';
 import { array } from '../functions/parameters.ts';
 import type { Call, Lambda } from '../parse/ast.ts';
 import { LAMBDA_POSITIONS } from '../parse/call.ts';
-import { ARRAY, INTEGER, numberType, sameType, storageType, VARCHAR, VARIANT, type SqlType } from '../types/sql-type.ts';
+import {
+  ARRAY,
+  INTEGER,
+  numberType,
+  sameType,
+  storageType,
+  VARCHAR,
+  VARIANT,
+  type SqlType,
+} from '../types/sql-type.ts';
 import { toCanonical } from '../values/json.ts';
 import type { ArrayValue } from '../values/value.ts';
 import { bindList } from './call.ts';
@@ -19,7 +28,11 @@ const MAX_RETYPINGS = 3;
 
 /** A DuckDB list of the items' canonical texts. */
 function itemsOf(input: Typed, { emitter }: Scope): string {
-  const joined = emitter.host([input], VARCHAR, ([items]) => items && (items as ArrayValue).map((item) => SEPARATOR + toCanonical(item)).join(''));
+  const joined = emitter.host(
+    [input],
+    VARCHAR,
+    ([items]) => items && (items as ArrayValue).map((item) => SEPARATOR + toCanonical(item)).join(''),
+  );
   return `list_slice(string_split(${joined.sql}, '${SEPARATOR}'), 2, -1)`;
 }
 
@@ -60,7 +73,8 @@ function reduce(input: Typed, initial: Typed, lambda: Lambda, scope: Scope): Typ
     type = wider;
     body = step();
   }
-  const state = (value: string, itemText = 'NULL') => `{'total': CAST(${value} AS ${storageType(type)}), 'item': CAST(${itemText} AS VARCHAR)}`;
+  const state = (value: string, itemText = 'NULL') =>
+    `{'total': CAST(${value} AS ${storageType(type)}), 'item': CAST(${itemText} AS VARCHAR)}`;
   const sql = emitter.share([itemsOf(input, scope), convertTo(initial, type, emitter).sql], (items, start) => {
     const states = `list_transform(${items}, lambda ${text}: ${state('NULL', text)})`;
     const last = `list_reduce(${states}, lambda ${total}, ${next}: ${state(convertTo(body, type, emitter).sql)}, ${state(start)})`;
@@ -74,10 +88,15 @@ export function bindHigherOrder(name: string, node: Call, scope: Scope): Typed {
   const position = LAMBDA_POSITIONS.get(name)!;
   const lambda = node.args[position];
   if (lambda?.kind !== 'lambda' || node.args.length !== position + 1) {
-    throw compileError(`function [${name}] expects ${position + 1} arguments, got ${node.args.length}`, { code: '000938' });
+    throw compileError(`function [${name}] expects ${position + 1} arguments, got ${node.args.length}`, {
+      code: '000938',
+    });
   }
   if (lambda.parameters.length !== position) {
-    throw compileError(`The lambda of ${name} must have exactly ${position === 1 ? 'one argument' : 'two arguments'}.`, { span: lambda.span });
+    throw compileError(
+      `The lambda of ${name} must have exactly ${position === 1 ? 'one argument' : 'two arguments'}.`,
+      { span: lambda.span },
+    );
   }
   const args = bindList(node.args.slice(0, position), scope);
   const input = array.accept(args[0]!, emitter);
@@ -87,7 +106,13 @@ export function bindHigherOrder(name: string, node: Call, scope: Scope): Typed {
   const text = emitter.freshName('v');
   const body = bindBody(lambda, [itemValue(text, input, lambda.parameters[0]!.type, scope)], scope);
   const items = itemsOf(input, scope);
-  if (name === 'FILTER') return arrayOf(`list_filter(${items}, lambda ${text}: ${asPredicate(body, emitter)})`, input.type, scope);
-  const type: SqlType = input.type.kind === 'ARRAY' && input.type.element ? { kind: 'ARRAY', element: body.type } : ARRAY;
-  return arrayOf(`list_transform(${items}, lambda ${text}: coalesce(${convertTo(body, VARIANT, emitter).sql}, 'undefined'))`, type, scope);
+  if (name === 'FILTER')
+    return arrayOf(`list_filter(${items}, lambda ${text}: ${asPredicate(body, emitter)})`, input.type, scope);
+  const type: SqlType =
+    input.type.kind === 'ARRAY' && input.type.element ? { kind: 'ARRAY', element: body.type } : ARRAY;
+  return arrayOf(
+    `list_transform(${items}, lambda ${text}: coalesce(${convertTo(body, VARIANT, emitter).sql}, 'undefined'))`,
+    type,
+    scope,
+  );
 }

@@ -31,6 +31,9 @@ export class Layers {
       if (top && !top.some(({ name }) => new RegExp(`\\b${name}\\b`).test(column.sql))) top.push(column);
       else layers.push([column]);
     }
-    return layers.reduce((from, layer) => `(SELECT *, ${layer.map(({ name, sql }) => `${sql} AS ${name}`).join(', ')} FROM ${from})`, rows);
+    return layers.reduce(
+      (from, layer) => `(SELECT *, ${layer.map(({ name, sql }) => `${sql} AS ${name}`).join(', ')} FROM ${from})`,
+      rows,
+    );
   }
 }

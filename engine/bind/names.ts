@@ -9,12 +9,15 @@ import { findColumn, invalidIdentifier, isQualifiedBy, type Column, type Scope }
 
 /** A column of the FROM clause as `scope` sees it. */
 export function valueOf(column: Column, scope: Scope): Typed {
-  return scope.grouping ? scope.grouping.column(column) : { type: column.type, sql: column.sql, notNull: column.notNull };
+  return scope.grouping
+    ? scope.grouping.column(column)
+    : { type: column.type, sql: column.sql, notNull: column.notNull };
 }
 
 function lookUp(parts: readonly string[], scope: Scope): Typed | undefined {
   const name = parts.length === 1 ? parts[0]! : '';
-  const nearest = scope.lambdaParameters?.get(name) ?? (scope.aliasesFirst ? scope.aliases?.bind(name, scope) : undefined);
+  const nearest =
+    scope.lambdaParameters?.get(name) ?? (scope.aliasesFirst ? scope.aliases?.bind(name, scope) : undefined);
   if (nearest) return nearest;
   const column = findColumn(scope.columns, parts);
   const own = column ? valueOf(column, scope) : scope.aliases?.bind(name, scope);
@@ -26,7 +29,11 @@ function lookUp(parts: readonly string[], scope: Scope): Typed | undefined {
 
 function nextValue({ parts, span }: ExpressionOf<'column'>, { session, home, emitter }: Scope): Typed | undefined {
   if (parts.length < 2 || parts.at(-1) !== 'NEXTVAL') return undefined;
-  const sequence = session.catalog.find({ parts: parts.slice(0, -1), span }, ({ sequences }, name) => sequences.get(name), home);
+  const sequence = session.catalog.find(
+    { parts: parts.slice(0, -1), span },
+    ({ sequences }, name) => sequences.get(name),
+    home,
+  );
   return sequence && emitter.host([], numberType(19), () => draw(sequence.item.counter), true);
 }
 
@@ -54,9 +61,17 @@ export function starColumns({ qualifier, ilike, exclude, replace, rename }: Star
   if (all.length === 0 && qualifier.length > 0) {
     throw compileError(`Object '${displayName(...qualifier)}' does not exist or not authorized.`, { code: '002003' });
   }
-  const kept = all.filter(({ name }) => !exclude.includes(name) && (ilike === undefined || matchesPattern(name, ilike)));
-  const absent = (names: readonly string[], among: readonly Column[]) => names.find((name) => !among.some((column) => column.name === name));
-  const unknown = absent(exclude, all) ?? absent([...replace, ...rename].map(({ name }) => name), kept);
+  const kept = all.filter(
+    ({ name }) => !exclude.includes(name) && (ilike === undefined || matchesPattern(name, ilike)),
+  );
+  const absent = (names: readonly string[], among: readonly Column[]) =>
+    names.find((name) => !among.some((column) => column.name === name));
+  const unknown =
+    absent(exclude, all) ??
+    absent(
+      [...replace, ...rename].map(({ name }) => name),
+      kept,
+    );
   if (unknown !== undefined) throw compileError(`column '${displayName(unknown)}' does not exist`, { code: '000904' });
   return kept;
 }

@@ -12,7 +12,18 @@ import { bindExpression, evaluateConstant } from './expression.ts';
 import { Grouping } from './grouping.ts';
 import { Layers } from './layers.ts';
 import { bindQuery, withCommonTables } from './query.ts';
-import { newColumn, requireColumn, scopeOf, selectList, sqlList, type BoundQuery, type Column, type Context, type Relation, type Scope } from './scope.ts';
+import {
+  newColumn,
+  requireColumn,
+  scopeOf,
+  selectList,
+  sqlList,
+  type BoundQuery,
+  type Column,
+  type Context,
+  type Relation,
+  type Scope,
+} from './scope.ts';
 import { bindSortKeys, orderBy } from './sort.ts';
 import { bindSource } from './source.ts';
 
@@ -24,22 +35,30 @@ interface Heading {
 }
 
 function columnNamed(node: Expression | undefined, columns: readonly Column[]): Column {
-  if (node?.kind !== 'column') throw compileError('PIVOT and UNPIVOT take plain column names here.', { span: node?.span });
+  if (node?.kind !== 'column')
+    throw compileError('PIVOT and UNPIVOT take plain column names here.', { span: node?.span });
   return at(node.span, () => requireColumn(columns, node.parts));
 }
 
 function headingsOf({ values }: SourceOf<'pivot'>, key: Column, source: Relation, scope: Scope): readonly Heading[] {
   const { emitter } = scope;
-  if (!('anyOrderedBy' in values) && !('kind' in values)) return values.map(({ value, alias }) => ({ value: evaluateConstant(value, scope), alias }));
+  if (!('anyOrderedBy' in values) && !('kind' in values))
+    return values.map(({ value, alias }) => ({ value: evaluateConstant(value, scope), alias }));
   let query: BoundQuery;
   if ('kind' in values) query = bindQuery(values, scope);
   else {
-    const order = values.anyOrderedBy.length > 0 ? bindSortKeys(values.anyOrderedBy, scope) : [{ value: key, descending: false }];
+    const order =
+      values.anyOrderedBy.length > 0 ? bindSortKeys(values.anyOrderedBy, scope) : [{ value: key, descending: false }];
     const column = newColumn('', key.type, emitter);
-    query = { sql: `SELECT ${key.sql} AS ${column.sql} FROM ${source.sql} GROUP BY ${sqlList([key, ...order.map(({ value }) => value)])}${orderBy(order, emitter)}`, columns: [column] };
+    query = {
+      sql: `SELECT ${key.sql} AS ${column.sql} FROM ${source.sql} GROUP BY ${sqlList([key, ...order.map(({ value }) => value)])}${orderBy(order, emitter)}`,
+      columns: [column],
+    };
   }
   if (query.columns.length !== 1) throw compileError('The subquery of a PIVOT must have one column.');
-  const found = scope.session.evaluate(withCommonTables(query, scope), emitter).map(([value]) => constant(value, query.columns[0]!.type));
+  const found = scope.session
+    .evaluate(withCommonTables(query, scope), emitter)
+    .map(([value]) => constant(value, query.columns[0]!.type));
   return [...new Map(found.map((value) => [value.sql, { value }])).values()];
 }
 
@@ -65,8 +84,12 @@ export function bindPivot(pivot: SourceOf<'pivot'>, context: Context): Relation 
   const headings = headingsOf(pivot, key, source, scope);
   const cells = headings.map(({ value }) => {
     const matches = compare('IS NOT DISTINCT FROM', key, value, emitter).sql;
-    const cell = applyAggregate(call.name.join(), call, scope, (sql) => grouping.aggregate(`${sql} FILTER (WHERE ${matches})`));
-    return pivot.otherwise ? callScalar('COALESCE', [cell, bindExpression(pivot.otherwise, { ...scope, columns: keys })], emitter) : cell;
+    const cell = applyAggregate(call.name.join(), call, scope, (sql) =>
+      grouping.aggregate(`${sql} FILTER (WHERE ${matches})`),
+    );
+    return pivot.otherwise
+      ? callScalar('COALESCE', [cell, bindExpression(pivot.otherwise, { ...scope, columns: keys })], emitter)
+      : cell;
   });
   const suffix = pivot.aggregate.alias === undefined ? '' : `_${pivot.aggregate.alias}`;
   const columns = [
@@ -74,7 +97,10 @@ export function bindPivot(pivot: SourceOf<'pivot'>, context: Context): Relation 
     ...cells.map(({ type }, index) => newColumn(headingName(headings[index]!, suffix, context), type, emitter)),
   ];
   if (columns.length === 0) throw compileError('This PIVOT has no columns.');
-  return { sql: `(SELECT ${selectList([...keys, ...cells], columns)} FROM ${grouping.over(scope.layers!.over(source.sql), sqlList(keys))})`, columns };
+  return {
+    sql: `(SELECT ${selectList([...keys, ...cells], columns)} FROM ${grouping.over(scope.layers!.over(source.sql), sqlList(keys))})`,
+    columns,
+  };
 }
 
 export function bindUnpivot(unpivot: SourceOf<'unpivot'>, context: Context): Relation {
@@ -82,13 +108,21 @@ export function bindUnpivot(unpivot: SourceOf<'unpivot'>, context: Context): Rel
   const source = bindSource(unpivot.source, context);
   const folded = unpivot.columns.map(({ value }) => columnNamed(value, source.columns));
   const [first] = folded as [Column];
-  const other = folded.find(({ type }) => type.kind !== first.type.kind && type.kind !== 'NULL' && first.type.kind !== 'NULL');
+  const other = folded.find(
+    ({ type }) => type.kind !== first.type.kind && type.kind !== 'NULL' && first.type.kind !== 'NULL',
+  );
   if (other) {
-    throw compileError(`The type of column '${other.name}' (${typeName(other.type)}) conflicts with the type of other columns in the UNPIVOT list.`, { code: '002015' });
+    throw compileError(
+      `The type of column '${other.name}' (${typeName(other.type)}) conflicts with the type of other columns in the UNPIVOT list.`,
+      { code: '002015' },
+    );
   }
   const values = unify(folded, emitter);
   const labels = folded.map(({ name }, index) => quote(unpivot.columns[index]!.alias ?? name));
-  const [label, value] = [newColumn(unpivot.label, VARCHAR, emitter), newColumn(unpivot.value, values[0]!.type, emitter)];
+  const [label, value] = [
+    newColumn(unpivot.label, VARCHAR, emitter),
+    newColumn(unpivot.value, values[0]!.type, emitter),
+  ];
   const rows = `(SELECT *, unnest([${labels.join(', ')}]) AS ${label.sql}, unnest([${sqlList(values)}]) AS ${value.sql} FROM ${source.sql})`;
   return {
     sql: unpivot.includeNulls ? rows : `(SELECT * FROM ${rows} WHERE ${value.sql} IS NOT NULL)`,

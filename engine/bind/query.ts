@@ -17,8 +17,12 @@ function rowCount(node: Expression | undefined, context: Context): bigint | unde
   const isPlain = node.kind === 'literal' || node.kind === 'variable' || (node.kind === 'column' && context.parameters);
   const known = isPlain ? bindExpression(node, scopeOf(context, [], 'limit clause')).constant : undefined;
   if (known && (known.value === undefined || known.value === '')) return undefined;
-  if (is(known?.value, 'NUMBER') && known.value.scale === 0 && known.value.unscaled >= 0n) return known.value.unscaled < MAX_ROWS ? known.value.unscaled : MAX_ROWS;
-  throw compileError('Invalid row count: LIMIT, OFFSET and TOP take a constant that is a whole number.', { code: '002010', span: node.span });
+  if (is(known?.value, 'NUMBER') && known.value.scale === 0 && known.value.unscaled >= 0n)
+    return known.value.unscaled < MAX_ROWS ? known.value.unscaled : MAX_ROWS;
+  throw compileError('Invalid row count: LIMIT, OFFSET and TOP take a constant that is a whole number.', {
+    code: '002010',
+    span: node.span,
+  });
 }
 
 /** The operands of a chain of the same UNION, which DuckDB should not get as a deep nest. */
@@ -34,13 +38,22 @@ function bindSetOperation(node: SetOperation, context: Context): BoundQuery {
   const first = operands[0]!.columns.map(({ name }) => name);
   const names = node.byName ? [...new Set(operands.flatMap(({ columns }) => columns.map(({ name }) => name)))] : first;
   const aligned = operands.map(({ columns }, branch) => {
-    if (node.byName) return names.map((name) => columns.find((column) => column.name === name) ?? constant(undefined, NULL));
+    if (node.byName)
+      return names.map((name) => columns.find((column) => column.name === name) ?? constant(undefined, NULL));
     if (columns.length === names.length) return columns;
-    throw compileError(`invalid number of result columns for set operator input branches, expected ${names.length}, got ${columns.length} in branch ${branch + 1}`, { code: '001789' });
+    throw compileError(
+      `invalid number of result columns for set operator input branches, expected ${names.length}, got ${columns.length} in branch ${branch + 1}`,
+      { code: '001789' },
+    );
   });
   const columns = names.map((name, index) => {
     const values = aligned.map((row) => row[index]!);
-    return newColumn(name, commonTypeOf(values), emitter, values.every(({ notNull }) => notNull));
+    return newColumn(
+      name,
+      commonTypeOf(values),
+      emitter,
+      values.every(({ notNull }) => notNull),
+    );
   });
   const branches = aligned.map((values, branch) => {
     const converted = values.map((value, index) => convertTo(value, columns[index]!.type, emitter));
@@ -52,7 +65,10 @@ function bindSetOperation(node: SetOperation, context: Context): BoundQuery {
 function sorted(query: BoundQuery, order: readonly SortItem[], context: Context): BoundQuery {
   if (order.length === 0) return query;
   const scope = scopeOf(context, query.columns, 'order by clause');
-  const keys = order.flatMap((item) => outputKeys(item, query.columns, (a, b) => a === b) ?? { ...item, value: bindExpression(item.value, scope) });
+  const keys = order.flatMap(
+    (item) =>
+      outputKeys(item, query.columns, (a, b) => a === b) ?? { ...item, value: bindExpression(item.value, scope) },
+  );
   return { ...query, sql: `SELECT * FROM (${query.sql})${orderBy(keys, context.emitter)}` };
 }
 
@@ -64,27 +80,42 @@ function limited(query: BoundQuery, limit: bigint | undefined, offset: bigint | 
 
 export function bindBody(body: QueryBody, order: readonly SortItem[], context: Context): BoundQuery {
   return at(body.span, () => {
-    if (body.kind === 'select') return limited(bindSelect(body, order, context), rowCount(body.top, context), undefined);
+    if (body.kind === 'select')
+      return limited(bindSelect(body, order, context), rowCount(body.top, context), undefined);
     return sorted(body.kind === 'set' ? bindSetOperation(body, context) : bindQuery(body, context), order, context);
   });
 }
 
-export function renamed(columns: readonly Column[], names: readonly string[] | undefined, owner: string): readonly Column[] {
-  if (names && names.length > columns.length) throw compileError(`'${owner}' has ${columns.length} columns, but ${names.length} are named.`);
+export function renamed(
+  columns: readonly Column[],
+  names: readonly string[] | undefined,
+  owner: string,
+): readonly Column[] {
+  if (names && names.length > columns.length)
+    throw compileError(`'${owner}' has ${columns.length} columns, but ${names.length} are named.`);
   return columns.map((column, index) => ({ ...column, name: names?.[index] ?? column.name }));
 }
 
 /** Makes a query that uses the common tables of `context` stand alone. */
 export function withCommonTables(query: BoundQuery, { commonTables }: Pick<Context, 'commonTables'>): BoundQuery {
   const definitions = commonTables.map(({ definition }) => definition).filter(Boolean);
-  return definitions.length > 0 ? { ...query, sql: `WITH RECURSIVE ${definitions.join(', ')} SELECT * FROM (${query.sql})` } : query;
+  return definitions.length > 0
+    ? { ...query, sql: `WITH RECURSIVE ${definitions.join(', ')} SELECT * FROM (${query.sql})` }
+    : query;
 }
 
 export function bindQuery(query: Query, context: Context): BoundQuery {
   let inner = context;
   for (const table of query.with) {
-    inner = { ...inner, commonTables: [...inner.commonTables, at(table.query.span, () => bindCommonTable(table, inner))] };
+    inner = {
+      ...inner,
+      commonTables: [...inner.commonTables, at(table.query.span, () => bindCommonTable(table, inner))],
+    };
   }
-  const body = limited(bindBody(query.body, query.orderBy, inner), rowCount(query.limit, inner), rowCount(query.offset, inner));
+  const body = limited(
+    bindBody(query.body, query.orderBy, inner),
+    rowCount(query.limit, inner),
+    rowCount(query.offset, inner),
+  );
   return withCommonTables(body, { commonTables: inner.commonTables.slice(context.commonTables.length) });
 }

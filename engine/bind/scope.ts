@@ -112,7 +112,10 @@ export function sqlList(values: readonly { readonly sql: string }[]): string {
 }
 
 /** `a AS c1, b AS c2`. */
-export function selectList(values: readonly { readonly sql: string }[], columns: readonly { readonly sql: string }[]): string {
+export function selectList(
+  values: readonly { readonly sql: string }[],
+  columns: readonly { readonly sql: string }[],
+): string {
   return values.map(({ sql }, index) => `${sql} AS ${columns[index]!.sql}`).join(', ');
 }
 
@@ -127,7 +130,8 @@ export function isQualifiedBy(column: Column, qualifier: readonly string[]): boo
 export function findColumn(columns: readonly Column[], parts: readonly string[]): Column | undefined {
   const [name, qualifier] = [parts.at(-1), parts.slice(0, -1)];
   const matches = columns.filter(
-    (column) => column.name === name && (qualifier.length > 0 ? isQualifiedBy(column, qualifier) : column.hidden !== 'merged'),
+    (column) =>
+      column.name === name && (qualifier.length > 0 ? isQualifiedBy(column, qualifier) : column.hidden !== 'merged'),
   );
   if (matches.length > 1) throw compileError(`ambiguous column name '${displayName(name!)}'`, { code: '002028' });
   return matches[0];

@@ -19,12 +19,24 @@ export function outputsOf(items: readonly SelectItem[], scope: Scope): Output[] 
   const outputs = items.flatMap(({ value: node, alias, text }): Output[] => {
     if (node.kind !== 'star') {
       const name = alias ?? (node.kind === 'column' ? node.parts.at(-1)! : text.toUpperCase());
-      return [{ name, node, isAlias: alias !== undefined, column: node.kind === 'position' ? at(node.span, () => columnAt(node, scope)) : undefined }];
+      return [
+        {
+          name,
+          node,
+          isAlias: alias !== undefined,
+          column: node.kind === 'position' ? at(node.span, () => columnAt(node, scope)) : undefined,
+        },
+      ];
     }
     return at(node.span, () => starColumns(node, scope)).map((column) => {
       const replacement = node.replace.find(({ name }) => name === column.name)?.value;
       const renamed = node.rename.find(({ name }) => name === column.name)?.alias;
-      return { name: renamed ?? column.name, isAlias: renamed !== undefined, node: replacement ?? node, column: replacement ? undefined : column };
+      return {
+        name: renamed ?? column.name,
+        isAlias: renamed !== undefined,
+        node: replacement ?? node,
+        column: replacement ? undefined : column,
+      };
     });
   });
   if (outputs.length === 0) throw compileError('SELECT with no columns', { code: '001080' });
@@ -46,7 +58,9 @@ export class SelectList {
   /** The aliases of the items before `end`. */
   aliases(end = this.outputs.length): Aliases {
     const indexOf = (name: string): number => {
-      const matches = this.outputs.flatMap((output, index) => (index < end && output.isAlias && output.name === name ? [index] : []));
+      const matches = this.outputs.flatMap((output, index) =>
+        index < end && output.isAlias && output.name === name ? [index] : [],
+      );
       if (matches.length > 1) throw compileError(`ambiguous column name '${name}'`, { code: '002028' });
       return matches[0] ?? -1;
     };
@@ -56,7 +70,9 @@ export class SelectList {
         const index = this.outputs.findIndex((output, place) => place < end && output.isAlias && output.name === name);
         const output = this.outputs[index];
         if (!output) return undefined;
-        const value: Expression = output.column ? { kind: 'column', parts: [...output.column.qualifier, output.column.name], span: output.node.span } : output.node;
+        const value: Expression = output.column
+          ? { kind: 'column', parts: [...output.column.qualifier, output.column.name], span: output.node.span }
+          : output.node;
         return { value, aliases: this.aliases(index) };
       },
     };
@@ -85,18 +101,24 @@ export class SelectList {
   use(index: number, scope: Scope): Typed {
     const bound = this.bound[index];
     const isSameRows = scope.layers === this.scope?.layers && scope.grouping === this.scope?.grouping;
-    if (!bound || !isSameRows || (bound.windows > 0 && (!scope.windows || scope.lambdaParameters))) return this.inline(index, scope);
+    if (!bound || !isSameRows || (bound.windows > 0 && (!scope.windows || scope.lambdaParameters)))
+      return this.inline(index, scope);
     if (scope.windows) scope.windows.count += bound.windows;
-    const isCheap = bound.value.constant || (scope.emitter.isRepeatable(bound.value.sql) && !/\b(SELECT|OVER)\b/.test(bound.value.sql));
+    const isCheap =
+      bound.value.constant ||
+      (scope.emitter.isRepeatable(bound.value.sql) && !/\b(SELECT|OVER)\b/.test(bound.value.sql));
     if (!isCheap) bound.value = scope.layers!.add(bound.value);
     return bound.value;
   }
 
   private inline(index: number, scope: Scope): Typed {
     const key = `${index} ${scope.clause} ${!!scope.grouping}`;
-    const value = this.inlined.get(key) ?? this.bindItem(index, scope.lambdaParameters ? { ...scope, windows: undefined } : scope);
+    const value =
+      this.inlined.get(key) ?? this.bindItem(index, scope.lambdaParameters ? { ...scope, windows: undefined } : scope);
     if (value.sql.length > MAX_INLINED_LENGTH) {
-      throw new SparkflakeError('limit', 'These aliases expand to too large an expression.', { suggestion: 'Compute them in a subquery or CTE.' });
+      throw new SparkflakeError('limit', 'These aliases expand to too large an expression.', {
+        suggestion: 'Compute them in a subquery or CTE.',
+      });
     }
     this.inlined.set(key, value);
     return value;

@@ -7,16 +7,31 @@ import { bindExpression, bindPredicate } from './expression.ts';
 import { bindGroupBy, itemFingerprint, ordinal } from './group-by.ts';
 import { Grouping } from './grouping.ts';
 import { Layers } from './layers.ts';
-import { newColumn, scopeOf, selectList, sqlList, type BoundQuery, type Column, type Context, type Scope } from './scope.ts';
+import {
+  newColumn,
+  scopeOf,
+  selectList,
+  sqlList,
+  type BoundQuery,
+  type Column,
+  type Context,
+  type Scope,
+} from './scope.ts';
 import { outputsOf, SelectList } from './select-list.ts';
 import { orderBy, type SortKey } from './sort.ts';
 import { bindSource, ONE_ROW } from './source.ts';
 
 /** The output column that ORDER BY means by a number, a bare name or ALL. */
-export function outputKeys(item: SortItem, columns: readonly Column[], isSame: (a: number, b: number) => boolean): SortKey[] | undefined {
+export function outputKeys(
+  item: SortItem,
+  columns: readonly Column[],
+  isSame: (a: number, b: number) => boolean,
+): SortKey[] | undefined {
   const { value: node } = item;
   if (node.kind === 'star') return columns.map((value) => ({ ...item, value }));
-  const named = columns.flatMap(({ name }, index) => (node.kind === 'column' && node.parts.length === 1 && node.parts[0] === name ? [index] : []));
+  const named = columns.flatMap(({ name }, index) =>
+    node.kind === 'column' && node.parts.length === 1 && node.parts[0] === name ? [index] : [],
+  );
   if (named.some((index) => !isSame(index, named[0]!))) {
     throw compileError(`ambiguous column name '${columns[named[0]!]!.name}'`, { code: '002028', span: node.span });
   }
@@ -41,13 +56,20 @@ function filtered(rows: string, condition: Expression | undefined, scope: Scope)
 export function bindSelect(select: Select, order: readonly SortItem[], context: Context): BoundQuery {
   const { emitter } = context;
   const source = select.from ? bindSource(select.from, context) : ONE_ROW;
-  const { relation, precomputed } = select.hierarchy ? bindHierarchy(select, order, source, context) : { relation: source, precomputed: undefined };
+  const { relation, precomputed } = select.hierarchy
+    ? bindHierarchy(select, order, source, context)
+    : { relation: source, precomputed: undefined };
   const from = scopeOf(context, relation.columns, 'select list');
   const list = new SelectList(outputsOf(select.items, from));
   const rows: Scope = { ...from, precomputed, aliases: list.aliases(), layers: new Layers(emitter) };
   let input = filtered(relation.sql, select.where, { ...rows, clause: 'where clause' });
 
-  const later = [...list.outputs.map(({ node }) => node), select.having, select.qualify, ...order.map(({ value }) => value)];
+  const later = [
+    ...list.outputs.map(({ node }) => node),
+    select.having,
+    select.qualify,
+    ...order.map(({ value }) => value),
+  ];
   const aggregates = later.some((node) => node && hasAggregate(node));
   if (order.some(({ value }) => value.kind === 'star') && list.outputs.some(({ node }) => hasAggregate(node))) {
     throw compileError('ORDER BY ALL cannot be used when the select list has an aggregate function.');
@@ -56,8 +78,14 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
   const groupBy = grouping ? bindGroupBy(select.groupBy, list, grouping) : '';
   const output = { ...rows, grouping, layers: new Layers(emitter), windows: { count: 0 } };
   list.bindAll(output);
-  const having = select.having && bindPredicate(select.having, { ...rows, grouping, layers: undefined, clause: 'having clause' });
-  const qualify = select.qualify && output.layers.add({ type: { kind: 'BOOLEAN' }, sql: bindPredicate(select.qualify, { ...output, clause: 'qualify clause' }) });
+  const having =
+    select.having && bindPredicate(select.having, { ...rows, grouping, layers: undefined, clause: 'having clause' });
+  const qualify =
+    select.qualify &&
+    output.layers.add({
+      type: { kind: 'BOOLEAN' },
+      sql: bindPredicate(select.qualify, { ...output, clause: 'qualify clause' }),
+    });
   if (qualify && output.windows.count === 0) {
     throw compileError('found QUALIFY clause but no window function.', { code: '002101', span: select.qualify?.span });
   }
@@ -70,7 +98,9 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
   const keys = order.flatMap((item) => {
     const direct = outputKeys(item, columns, (a, b) => list.values[a]!.sql === list.values[b]!.sql);
     if (direct) return direct;
-    const value = at(item.value.span, () => bindExpression(item.value, select.distinct ? distinctScope(list, columns, sorting) : sorting));
+    const value = at(item.value.span, () =>
+      bindExpression(item.value, select.distinct ? distinctScope(list, columns, sorting) : sorting),
+    );
     if (select.distinct || value.constant) return { ...item, value };
     hidden.push({ value, column: newColumn('', value.type, emitter) });
     return { ...item, value: hidden.at(-1)!.column };
@@ -80,7 +110,10 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
   if (grouping) input = grouping.over(input, groupBy);
   if (having) input = `${grouping ? input : `(SELECT * FROM ${input})`} WHERE ${having}`;
   input = output.layers.over(input) + (qualify ? ` WHERE ${qualify.sql}` : '');
-  const selected = selectList([...list.values, ...hidden.map(({ value }) => value)], [...columns, ...hidden.map(({ column }) => column)]);
+  const selected = selectList(
+    [...list.values, ...hidden.map(({ value }) => value)],
+    [...columns, ...hidden.map(({ column }) => column)],
+  );
   const unsorted = `SELECT ${select.distinct ? 'DISTINCT ' : ''}${selected} FROM ${input}`;
   return {
     sql: keys.length > 0 ? `SELECT ${sqlList(columns)} FROM (${unsorted})${orderBy(keys, emitter)}` : unsorted,

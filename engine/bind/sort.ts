@@ -21,5 +21,7 @@ export function direction({ descending, nullsFirst }: Omit<SortItem, 'value'>, {
 /** ` ORDER BY …`, or nothing. */
 export function orderBy(keys: readonly SortKey[], emitter: Emitter): string {
   const varying = keys.filter(({ value }) => !value.constant);
-  return varying.length > 0 ? ` ORDER BY ${varying.map((key) => `${orderKey(key.value, emitter)} ${direction(key, emitter)}`).join(', ')}` : '';
+  return varying.length > 0
+    ? ` ORDER BY ${varying.map((key) => `${orderKey(key.value, emitter)} ${direction(key, emitter)}`).join(', ')}`
+    : '';
 }

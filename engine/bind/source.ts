@@ -37,7 +37,8 @@ export function scan(table: Table, schema: Schema, { emitter }: Context, rowId?:
 
 function bindTable(name: Name, context: Context): Relation {
   const { emitter, session, home } = context;
-  const common = name.parts.length === 1 ? context.commonTables.findLast((table) => table.name === name.parts[0]) : undefined;
+  const common =
+    name.parts.length === 1 ? context.commonTables.findLast((table) => table.name === name.parts[0]) : undefined;
   if (common) {
     const columns = common.columns.map((column) => ({ ...column, qualifier: name.parts, sql: emitter.freshName() }));
     return { sql: `${common.sql} AS ${emitter.freshName('t')}(${sqlList(columns)})`, columns };
@@ -45,16 +46,25 @@ function bindTable(name: Name, context: Context): Relation {
   const described = informationSchema(name, session.catalog, home);
   const isDual = name.parts.join() === 'DUAL' && !session.catalog.findRelation(name, home);
   if (described ?? isDual) {
-    const relation = described ? constantRelation(described, emitter) : valuesRelation(['COLUMN1'], [[constant(undefined, NULL)]], emitter);
+    const relation = described
+      ? constantRelation(described, emitter)
+      : valuesRelation(['COLUMN1'], [[constant(undefined, NULL)]], emitter);
     return { ...relation, columns: qualified(relation.columns, name.parts) };
   }
   const { item, schema } = session.catalog.relation(name, 'Object', home);
   if (item.kind === 'TABLE') return scan(item, schema, context);
   const query = expand(item, schema, name.span, context, (inner) => bindQuery(item.query, inner));
   if (query.columns.length !== item.columns.length) {
-    throw compileError(`View definition for '${item.name}' declared ${item.columns.length} column(s), but view query produces ${query.columns.length} column(s).`, { code: '002057' });
+    throw compileError(
+      `View definition for '${item.name}' declared ${item.columns.length} column(s), but view query produces ${query.columns.length} column(s).`,
+      { code: '002057' },
+    );
   }
-  const columns = renamed(query.columns, item.columns.map((column) => column.name), item.name);
+  const columns = renamed(
+    query.columns,
+    item.columns.map((column) => column.name),
+    item.name,
+  );
   return { ...asRelation(query), columns: qualified(columns, [schema.database, schema.name, item.name]) };
 }
 

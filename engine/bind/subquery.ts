@@ -27,10 +27,15 @@ export function bindNested(query: Query, scope: Scope): BoundQuery & { readonly 
 
 function bindSubquery(query: Query, scope: Scope, width?: number): ReturnType<typeof bindNested> {
   const bound = bindNested(query, scope);
-  if (bound.correlated && scope.lambdaParameters) throw unsupportedSubquery('A lambda cannot hold a correlated subquery.');
-  if (bound.correlated && bound.limited) throw unsupportedSubquery('A correlated subquery cannot have LIMIT. Use MIN_BY, MAX_BY or a join with QUALIFY.');
+  if (bound.correlated && scope.lambdaParameters)
+    throw unsupportedSubquery('A lambda cannot hold a correlated subquery.');
+  if (bound.correlated && bound.limited)
+    throw unsupportedSubquery('A correlated subquery cannot have LIMIT. Use MIN_BY, MAX_BY or a join with QUALIFY.');
   if (width !== undefined && bound.columns.length !== width) {
-    throw compileError(`The subquery has ${bound.columns.length} columns where ${width} ${width === 1 ? 'is' : 'are'} expected.`, { code: '002012' });
+    throw compileError(
+      `The subquery has ${bound.columns.length} columns where ${width} ${width === 1 ? 'is' : 'are'} expected.`,
+      { code: '002012' },
+    );
   }
   return bound;
 }
@@ -38,7 +43,9 @@ function bindSubquery(query: Query, scope: Scope, width?: number): ReturnType<ty
 export function bindScalarSubquery({ query }: ExpressionOf<'subquery'>, scope: Scope): Typed {
   const bound = bindSubquery(query, scope, 1);
   if (bound.correlated && !bound.singleRow) {
-    throw unsupportedSubquery('A correlated scalar subquery must be sure to give one row. Wrap its value in an aggregate such as MAX.');
+    throw unsupportedSubquery(
+      'A correlated scalar subquery must be sure to give one row. Wrap its value in an aggregate such as MAX.',
+    );
   }
   const { type } = bound.columns[0]!;
   // DuckDB has no subqueries in lambdas.
@@ -50,7 +57,10 @@ export function bindExists({ query }: ExpressionOf<'exists'>, scope: Scope): Typ
   return truth(`EXISTS (${bindSubquery(query, scope).sql})`);
 }
 
-export function bindQuantified({ value, operator, quantifier, query }: ExpressionOf<'quantified'>, scope: Scope): Typed {
+export function bindQuantified(
+  { value, operator, quantifier, query }: ExpressionOf<'quantified'>,
+  scope: Scope,
+): Typed {
   const row = bindRow(value, scope);
   const bound = bindSubquery(query, scope, row.length);
   const pairs = row.map((member, index) => comparisonKeys([member, bound.columns[index]!], scope.emitter));

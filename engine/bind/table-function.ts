@@ -17,7 +17,9 @@ import { constantRelation } from './values.ts';
 const [ROW_END, FIELD_END] = ['\x1e', '\x1f'];
 
 function byName(name: string, { args }: Call, names: readonly string[]): Map<string, Expression> {
-  const given = new Map(args.map((arg, index) => (arg.kind === 'named' ? [arg.name, arg.value] : [names[index] ?? `#${index + 1}`, arg])));
+  const given = new Map(
+    args.map((arg, index) => (arg.kind === 'named' ? [arg.name, arg.value] : [names[index] ?? `#${index + 1}`, arg])),
+  );
   const unknown = [...given.keys()].find((key) => !names.includes(key));
   if (unknown) throw compileError(`invalid argument for function [${name}] unexpected argument [${unknown}]`);
   return given;
@@ -26,14 +28,22 @@ function byName(name: string, { args }: Call, names: readonly string[]): Map<str
 function generator(call: Call, scope: Scope): Relation {
   const given = byName('GENERATOR', call, ['ROWCOUNT', 'TIMELIMIT']);
   const node = given.get('ROWCOUNT');
-  if (!node && given.has('TIMELIMIT')) throw unsupported('GENERATOR with only a TIMELIMIT, in the local engine,', 'Give it a ROWCOUNT.');
+  if (!node && given.has('TIMELIMIT'))
+    throw unsupported('GENERATOR with only a TIMELIMIT, in the local engine,', 'Give it a ROWCOUNT.');
   const isComputed = node && someNode(node, (part) => 'query' in part);
-  const count = node && !isComputed ? convertTo(bindExpression(node, scope), INTEGER, scope.emitter).constant?.value : undefined;
+  const count =
+    node && !isComputed ? convertTo(bindExpression(node, scope), INTEGER, scope.emitter).constant?.value : undefined;
   if (node && (!is(count, 'NUMBER') || count.unscaled < 0n)) {
-    throw compileError("argument 1 to function GENERATOR needs to be constant and not negative", { code: '001015', span: node.span });
+    throw compileError('argument 1 to function GENERATOR needs to be constant and not negative', {
+      code: '001015',
+      span: node.span,
+    });
   }
   const { emitter } = scope;
-  return { sql: `range(${is(count, 'NUMBER') ? count.unscaled : 0}) AS ${emitter.freshName('t')}(${emitter.freshName()})`, columns: [] };
+  return {
+    sql: `range(${is(count, 'NUMBER') ? count.unscaled : 0}) AS ${emitter.freshName('t')}(${emitter.freshName()})`,
+    columns: [],
+  };
 }
 
 function resultScan({ args }: Call, scope: Scope): Relation {
@@ -51,11 +61,17 @@ function bindArguments(name: string, call: Call, { parameters }: TableFunction, 
     if (!node && !parameter.optional) throw compileError(`missing required argument [${key}] for function [${name}]`);
     const value = node ? bindExpression(node, scope) : literal(undefined);
     const accepted = parameter.accept(value, scope.emitter);
-    if (!accepted) throw compileError(`invalid type [${typeName(value.type)}] for parameter '${key}'`, { code: '001007', span: node?.span });
+    if (!accepted)
+      throw compileError(`invalid type [${typeName(value.type)}] for parameter '${key}'`, {
+        code: '001007',
+        span: node?.span,
+      });
     return accepted;
   });
   if (name === 'FLATTEN' && scope.outer?.references !== references) {
-    throw unsupportedSubquery('A subquery cannot FLATTEN a column of the query round it. Use FILTER or TRANSFORM, or flatten in the outer query.');
+    throw unsupportedSubquery(
+      'A subquery cannot FLATTEN a column of the query round it. Use FILTER or TRANSFORM, or flatten in the outer query.',
+    );
   }
   return args;
 }
@@ -64,16 +80,25 @@ function bindArguments(name: string, call: Call, { parameters }: TableFunction, 
 function expandRows(name: string, call: Call, definition: TableFunction, left: Relation, scope: Scope): Relation {
   const { emitter } = scope;
   const args = bindArguments(name, call, definition, scope);
-  const [input, sequence, row] = [newColumn('', args[0]!.type, emitter), newColumn('SEQ', INTEGER, emitter), emitter.freshName()];
+  const [input, sequence, row] = [
+    newColumn('', args[0]!.type, emitter),
+    newColumn('SEQ', INTEGER, emitter),
+    emitter.freshName(),
+  ];
   const inputs = [input, ...args.slice(1)];
   emitter.span = scope.expanding?.site ?? call.span;
   const text = emitter.host(inputs, VARCHAR, (values) => {
     const rows = definition.rows(values);
-    return rows.length > 0 ? rows.map((fields) => fields.map((field) => (field === undefined ? '' : toCanonical(field))).join(FIELD_END)).join(ROW_END) : undefined;
+    return rows.length > 0
+      ? rows
+          .map((fields) => fields.map((field) => (field === undefined ? '' : toCanonical(field))).join(FIELD_END))
+          .join(ROW_END)
+      : undefined;
   });
   const fields = definition.columns(inputs).map(({ name: field, type }, index): Column => {
     const part = `nullif(split_part(${row}, '${FIELD_END}', ${index + 1}), '')`;
-    const sql = type === INTEGER ? `CAST(${part} AS BIGINT)` : convertTo({ type: VARIANT, sql: part }, type, emitter).sql;
+    const sql =
+      type === INTEGER ? `CAST(${part} AS BIGINT)` : convertTo({ type: VARIANT, sql: part }, type, emitter).sql;
     return { name: field, type, qualifier: [], sql };
   });
   const numbered = `(SELECT *, ${args[0]!.sql} AS ${input.sql}, row_number() OVER () AS ${sequence.sql} FROM ${left.sql})`;
@@ -92,7 +117,11 @@ export function bindTableFunction(call: Call, left: Relation, context: Context):
   const definition = TABLE_FUNCTIONS.get(name);
   if (definition) return expandRows(name, call, definition, left, scope);
   const found = context.session.catalog.functions({ parts: call.name, span: call.span }, context.home);
-  if (!found) throw compileError(`Unknown table function ${displayName(...call.name)}`, { code: '002142', ...didYouMean(name, TABLE_FUNCTIONS.keys()) });
+  if (!found)
+    throw compileError(`Unknown table function ${displayName(...call.name)}`, {
+      code: '002142',
+      ...didYouMean(name, TABLE_FUNCTIONS.keys()),
+    });
   const { sql, columns } = bindUserTable(call, found, scope);
   return { sql: `(SELECT * FROM ${left.sql} CROSS JOIN LATERAL (${sql}))`, columns };
 }

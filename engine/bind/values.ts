@@ -11,15 +11,31 @@ import { newColumn, scopeOf, sqlList, type Context, type Relation, type Rows } f
 const MAX_ROWS = 200_000;
 
 /** Rows of expressions, with each column brought to one type. */
-export function valuesRelation(names: readonly string[], rows: readonly (readonly Typed[])[], emitter: Emitter): Relation {
+export function valuesRelation(
+  names: readonly string[],
+  rows: readonly (readonly Typed[])[],
+  emitter: Emitter,
+): Relation {
   const columns = names.map((name, index) => newColumn(name, commonTypeOf(rows.map((row) => row[index]!)), emitter));
-  const lists = rows.map((row) => `(${sqlList(row.map((value, index) => convertTo(value, columns[index]!.type, emitter)))})`);
-  return { sql: `(VALUES ${lists.join(', ')}) AS ${emitter.freshName('t')}(${sqlList(columns)})`, columns, singleRow: rows.length === 1 };
+  const lists = rows.map(
+    (row) => `(${sqlList(row.map((value, index) => convertTo(value, columns[index]!.type, emitter)))})`,
+  );
+  return {
+    sql: `(VALUES ${lists.join(', ')}) AS ${emitter.freshName('t')}(${sqlList(columns)})`,
+    columns,
+    singleRow: rows.length === 1,
+  };
 }
 
 export function constantRelation({ columns, rows }: Rows, emitter: Emitter): Relation {
-  const typed = (rows.length > 0 ? rows : [[]]).map((row) => columns.map(({ type }, index) => constant(row[index], type)));
-  const relation = valuesRelation(columns.map(({ name }) => name), typed, emitter);
+  const typed = (rows.length > 0 ? rows : [[]]).map((row) =>
+    columns.map(({ type }, index) => constant(row[index], type)),
+  );
+  const relation = valuesRelation(
+    columns.map(({ name }) => name),
+    typed,
+    emitter,
+  );
   return rows.length > 0 ? relation : { ...relation, sql: `(SELECT * FROM ${relation.sql} WHERE false)` };
 }
 
@@ -36,14 +52,25 @@ export function bindValuesItem(node: Expression, context: Context): Typed {
 
 export function checkRows(rows: readonly (readonly Expression[])[]): void {
   if (rows.length > MAX_ROWS) {
-    throw compileError(`maximum number of expressions in a list exceeded, expected at most 200,000, got ${rows.length.toLocaleString('en')}`, { code: '001795' });
+    throw compileError(
+      `maximum number of expressions in a list exceeded, expected at most 200,000, got ${rows.length.toLocaleString('en')}`,
+      { code: '001795' },
+    );
   }
   const uneven = rows.find((row) => row.length !== rows[0]!.length);
-  if (uneven) throw compileError(`Invalid number of columns in VALUES clause: expected ${rows[0]!.length}, got ${uneven.length}`, { span: uneven[0]!.span });
+  if (uneven)
+    throw compileError(
+      `Invalid number of columns in VALUES clause: expected ${rows[0]!.length}, got ${uneven.length}`,
+      { span: uneven[0]!.span },
+    );
 }
 
 export function bindValues(rows: readonly (readonly Expression[])[], context: Context): Relation {
   checkRows(rows);
   const names = rows[0]!.map((_, index) => `COLUMN${index + 1}`);
-  return valuesRelation(names, rows.map((row) => row.map((node) => bindValuesItem(node, context))), context.emitter);
+  return valuesRelation(
+    names,
+    rows.map((row) => row.map((node) => bindValuesItem(node, context))),
+    context.emitter,
+  );
 }

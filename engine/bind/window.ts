@@ -19,13 +19,17 @@ const WHOLE_PARTITION = ' ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWI
 
 function checkAggregate(name: string, node: Call, { orderBy: keys, frame }: Window): void {
   const [overload] = [AGGREGATES.get(name)!].flat();
-  if (overload?.window === 'none') throw compileError(`Invalid function type [${name}] for window function.`, { code: '002060' });
+  if (overload?.window === 'none')
+    throw compileError(`Invalid function type [${name}] for window function.`, { code: '002060' });
   if (keys.length === 0) return;
   if (overload?.window === 'partition' || node.withinGroup) {
-    throw compileError(`${frame ? 'Sliding' : 'Cumulative'} window frame unsupported for function ${name}`, { code: '002303' });
+    throw compileError(`${frame ? 'Sliding' : 'Cumulative'} window frame unsupported for function ${name}`, {
+      code: '002303',
+    });
   }
   const isAllowed = name === 'COUNT' && node.args.length === 1 && !hasRangeOffset(frame);
-  if (node.distinct && !isAllowed) throw compileError('distinct cannot be used with a window frame or an order.', { code: '002303' });
+  if (node.distinct && !isAllowed)
+    throw compileError('distinct cannot be used with a window frame or an order.', { code: '002303' });
 }
 
 function check(name: string, node: Call, scope: Scope): Window {
@@ -34,12 +38,17 @@ function check(name: string, node: Call, scope: Scope): Window {
   if (scope.lambdaParameters) throw compileError(`Window function [${name}] is not allowed in a lambda.`);
   if (!scope.windows) {
     const nested = scope.clause === 'window' || scope.clause === 'aggregate';
-    const problem = nested ? `may not be nested inside another ${scope.clause} function` : 'appears outside of SELECT, QUALIFY, and ORDER BY clauses';
+    const problem = nested
+      ? `may not be nested inside another ${scope.clause} function`
+      : 'appears outside of SELECT, QUALIFY, and ORDER BY clauses';
     throw compileError(`Window function [${name}] ${problem}.`, { code: '002015' });
   }
-  const needsOrder = over.frame ? 'Window frame requires an ORDER BY clause.' : `Window function type [${name}] requires ORDER BY in window specification.`;
+  const needsOrder = over.frame
+    ? 'Window frame requires an ORDER BY clause.'
+    : `Window function type [${name}] requires ORDER BY in window specification.`;
   const definition = WINDOW_FUNCTIONS.get(name);
-  if (over.orderBy.length === 0 && (over.frame || (definition && !definition.unordered))) throw compileError(needsOrder, { code: '002061' });
+  if (over.orderBy.length === 0 && (over.frame || (definition && !definition.unordered)))
+    throw compileError(needsOrder, { code: '002061' });
   if (hasRangeOffset(over.frame) && !TAKE_RANGE_OFFSETS.has(name)) {
     throw compileError(`Sliding window frame unsupported for function ${name}`, { code: '002303' });
   }
@@ -55,7 +64,8 @@ function bindChecked(name: string, node: Call, window: Window, scope: Scope): Ty
   const { emitter } = scope;
   const inner: Scope = { ...scope, windows: undefined, clause: 'window' };
   const partitionKeys = bindList(window.partitionBy, inner).filter((key) => !key.constant);
-  const partition = partitionKeys.length > 0 ? `PARTITION BY ${partitionKeys.map((key) => orderKey(key, emitter)).join(', ')}` : '';
+  const partition =
+    partitionKeys.length > 0 ? `PARTITION BY ${partitionKeys.map((key) => orderKey(key, emitter)).join(', ')}` : '';
   const keys = bindSortKeys(window.orderBy, inner);
   const ordered = partition + orderBy(keys, emitter);
   const framed = window.frame && partition + orderedFrame(window.frame, keys, inner);
@@ -65,7 +75,12 @@ function bindChecked(name: string, node: Call, window: Window, scope: Scope): Ty
   // The condition of an event function may use LAG or LEAD, which are computed a layer below.
   const nested = { count: 0 };
   const bound = bindList(node.args, definition.nests ? { ...inner, windows: nested } : inner);
-  const { args } = resolve(name, [definition], bound.map((arg) => (nested.count > 0 ? scope.layers!.add(arg) : arg)), emitter);
+  const { args } = resolve(
+    name,
+    [definition],
+    bound.map((arg) => (nested.count > 0 ? scope.layers!.add(arg) : arg)),
+    emitter,
+  );
   return definition.build(args, {
     emitter,
     partition,
@@ -80,6 +95,7 @@ function bindChecked(name: string, node: Call, window: Window, scope: Scope): Ty
 export function bindWindow(name: string, node: Call, scope: Scope): Typed {
   const references = scope.outer?.references;
   const value = bindChecked(name, node, check(name, node, scope), scope);
-  if (scope.outer?.references !== references) throw compileError(`Window function [${name}] contains a correlation.`, { code: '002039' });
+  if (scope.outer?.references !== references)
+    throw compileError(`Window function [${name}] contains a correlation.`, { code: '002039' });
   return value;
 }

@@ -75,7 +75,11 @@ export class Catalog {
   }
 
   /** Queries pass their `home`, and then also search PUBLIC, as the default SEARCH_PATH has it. */
-  find<Item>(name: Name, pick: (namespace: Namespace, name: string) => Item | undefined, home?: Home): Located<Item> | undefined {
+  find<Item>(
+    name: Name,
+    pick: (namespace: Namespace, name: string) => Item | undefined,
+    home?: Home,
+  ): Located<Item> | undefined {
     const schema = this.schemaOf(name, 1, home);
     const searched = [schema];
     const fallback = name.parts.length === 1 && this.databases.get(schema.database)?.schemas.get('PUBLIC');
@@ -96,17 +100,25 @@ export class Catalog {
   relation(name: Name, what = 'Object', home?: Home): Located<Table | View> {
     const found = this.findRelation(name, home);
     if (found) return found;
-    throw missing(what, name, this.namespaces(this.schemaOf(name, 1, home)).flatMap(({ relations }) => [...relations.keys()]));
+    throw missing(
+      what,
+      name,
+      this.namespaces(this.schemaOf(name, 1, home)).flatMap(({ relations }) => [...relations.keys()]),
+    );
   }
 
   table(name: Name): Located<Table> {
     const found = this.relation(name, 'Table');
     if (found.item.kind === 'TABLE') return found as Located<Table>;
-    throw compileError(`'${displayName(...name.parts)}' is a view, and this statement needs a table.`, { code: '002203', span: name.span });
+    throw compileError(`'${displayName(...name.parts)}' is a view, and this statement needs a table.`, {
+      code: '002203',
+      span: name.span,
+    });
   }
 
   functions(name: Name, home: Home): Located<UserFunction[]> | undefined {
-    if (name.parts.length === 1 && !this.databases.get(home.database ?? '')?.schemas.has(home.schema ?? '')) return undefined;
+    if (name.parts.length === 1 && !this.databases.get(home.database ?? '')?.schemas.has(home.schema ?? ''))
+      return undefined;
     const named = ({ functions }: Namespace, last: string) => {
       const overloads = [...functions.values()].filter((candidate) => candidate.name === last);
       return overloads.length > 0 ? overloads : undefined;

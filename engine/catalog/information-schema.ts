@@ -8,7 +8,9 @@ import type { Catalog, Home } from './catalog.ts';
 import type { Schema, Table, TableColumn, View } from './objects.ts';
 
 /** Each column of a listing: how to read it from an item, with its type unless that is VARCHAR. */
-export type Listing<Item> = Readonly<Record<string, ((item: Item) => Nullable) | readonly [SqlType, (item: Item) => Nullable]>>;
+export type Listing<Item> = Readonly<
+  Record<string, ((item: Item) => Nullable) | readonly [SqlType, (item: Item) => Nullable]>
+>;
 
 export interface Listed<Item> {
   readonly item: Item;
@@ -19,8 +21,13 @@ export interface Listed<Item> {
 export type ListedColumn = Listed<Table | View> & { readonly column: TableColumn; readonly position: number };
 
 export function list<Item>(items: readonly Item[], listing: Listing<Item>): Rows {
-  const entries = Object.entries(listing).map(([name, entry]) => [name, ...(typeof entry === 'function' ? ([VARCHAR, entry] as const) : entry)] as const);
-  return { columns: entries.map(([name, type]) => ({ name, type })), rows: items.map((item) => entries.map(([, , read]) => read(item))) };
+  const entries = Object.entries(listing).map(
+    ([name, entry]) => [name, ...(typeof entry === 'function' ? ([VARCHAR, entry] as const) : entry)] as const,
+  );
+  return {
+    columns: entries.map(([name, type]) => ({ name, type })),
+    rows: items.map((item) => entries.map(([, , read]) => read(item))),
+  };
 }
 
 export function byName<Item extends { readonly name: string }>(items: Iterable<Item>): Item[] {
@@ -36,7 +43,9 @@ export function relationsIn(schemas: readonly Schema[], catalog: Catalog): Liste
 }
 
 export function columnsOf(relations: readonly Listed<Table | View>[]): ListedColumn[] {
-  return relations.flatMap((relation) => relation.item.columns.map((column, index) => ({ ...relation, column, position: index + 1 })));
+  return relations.flatMap((relation) =>
+    relation.item.columns.map((column, index) => ({ ...relation, column, position: index + 1 })),
+  );
 }
 
 const PLACE: Listing<Listed<Table | View>> = {
@@ -54,7 +63,10 @@ const COLUMNS: Listing<ListedColumn> = {
   COLUMN_DEFAULT: ({ column }) => column.default?.text,
   IS_NULLABLE: ({ column }) => (column.notNull ? 'NO' : 'YES'),
   DATA_TYPE: ({ column: { type } }) => (type.kind === 'VARCHAR' ? 'TEXT' : type.kind),
-  CHARACTER_MAXIMUM_LENGTH: [COUNT, ({ column: { type } }) => size(type.kind === 'VARCHAR' ? (type.length ?? 16_777_216) : undefined)],
+  CHARACTER_MAXIMUM_LENGTH: [
+    COUNT,
+    ({ column: { type } }) => size(type.kind === 'VARCHAR' ? (type.length ?? 16_777_216) : undefined),
+  ],
   NUMERIC_PRECISION: [COUNT, ({ column: { type } }) => size(type.kind === 'NUMBER' ? type.precision : undefined)],
   NUMERIC_SCALE: [COUNT, ({ column: { type } }) => size(type.kind === 'NUMBER' ? type.scale : undefined)],
   COMMENT: ({ column }) => column.comment,
@@ -67,18 +79,29 @@ export function informationSchema(name: Name, catalog: Catalog, home: Home): Row
   const relations = relationsIn(schemas, catalog);
   switch (name.parts.at(-1)) {
     case 'SCHEMATA':
-      return list(schemas, { CATALOG_NAME: (schema) => schema.database, SCHEMA_NAME: (schema) => schema.name, COMMENT: (schema) => schema.comment });
+      return list(schemas, {
+        CATALOG_NAME: (schema) => schema.database,
+        SCHEMA_NAME: (schema) => schema.name,
+        COMMENT: (schema) => schema.comment,
+      });
     case 'TABLES':
       return list(relations, {
         ...PLACE,
-        TABLE_TYPE: ({ item, temporary }) => (item.kind === 'VIEW' ? 'VIEW' : temporary ? 'TEMPORARY TABLE' : 'BASE TABLE'),
+        TABLE_TYPE: ({ item, temporary }) =>
+          item.kind === 'VIEW' ? 'VIEW' : temporary ? 'TEMPORARY TABLE' : 'BASE TABLE',
         COMMENT: ({ item }) => item.comment,
       });
     case 'VIEWS':
-      return list(relations.filter(({ item }) => item.kind === 'VIEW'), { ...PLACE, VIEW_DEFINITION: ({ item }) => (item as View).text, COMMENT: ({ item }) => item.comment });
+      return list(
+        relations.filter(({ item }) => item.kind === 'VIEW'),
+        { ...PLACE, VIEW_DEFINITION: ({ item }) => (item as View).text, COMMENT: ({ item }) => item.comment },
+      );
     case 'COLUMNS':
       return list(columnsOf(relations), COLUMNS);
     default:
-      throw unsupported(`INFORMATION_SCHEMA.${name.parts.at(-1)} in the local engine`, 'It has SCHEMATA, TABLES, VIEWS and COLUMNS.');
+      throw unsupported(
+        `INFORMATION_SCHEMA.${name.parts.at(-1)} in the local engine`,
+        'It has SCHEMATA, TABLES, VIEWS and COLUMNS.',
+      );
   }
 }

@@ -40,14 +40,18 @@ export class Store {
   /** Stores `SELECT values FROM from` in a new DuckDB table, and gives its name. */
   create(columns: readonly TableColumn[], values: readonly string[], from: string, emitter: Emitter): string {
     const storage = this.database.freshName();
-    const selected = this.checked(columns, values, emitter).map((sql, index) => `CAST(${sql} AS ${columnStorage(columns[index]!.type, emitter.wide)}) AS s${index}`);
+    const selected = this.checked(columns, values, emitter).map(
+      (sql, index) => `CAST(${sql} AS ${columnStorage(columns[index]!.type, emitter.wide)}) AS s${index}`,
+    );
     this.count(`CREATE TABLE ${storage} AS SELECT ${selected.join(', ')} FROM ${from}`, emitter);
     return storage;
   }
 
   createEmpty(columns: readonly TableColumn[]): string {
     const storage = this.database.freshName();
-    this.count(`CREATE TABLE ${storage} (${columns.map(({ type }, index) => `s${index} ${columnStorage(type, false)}`).join(', ')})`);
+    this.count(
+      `CREATE TABLE ${storage} (${columns.map(({ type }, index) => `s${index} ${columnStorage(type, false)}`).join(', ')})`,
+    );
     return storage;
   }
 
@@ -57,7 +61,12 @@ export class Store {
     const mustKeep = this.undo && !this.undo.get(namespace)?.has(table.name);
     if (!emitter.wide && !mustKeep) return this.count(`INSERT INTO ${table.storage} ${rows}`, emitter);
     const before = this.rowCount(table.storage);
-    const storage = this.create(table.columns, storedColumns(table.columns), `(SELECT * FROM ${table.storage} UNION ALL ${rows})`, emitter);
+    const storage = this.create(
+      table.columns,
+      storedColumns(table.columns),
+      `(SELECT * FROM ${table.storage} UNION ALL ${rows})`,
+      emitter,
+    );
     this.replace(namespace, { ...table, storage });
     return this.rowCount(storage) - before;
   }

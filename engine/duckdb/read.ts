@@ -12,21 +12,28 @@ function isWhole({ kind }: SqlType): boolean {
 
 /** A select list whose result `readBatch` can read. */
 export function readable(columns: readonly Typed[]): string {
-  const forms = columns.map(({ type, sql }) => (isWhole(type) ? `CAST(${sql} AS DECIMAL(38,${type.kind === 'NUMBER' ? type.scale : 0}))` : sqlToWire(sql, type)));
+  const forms = columns.map(({ type, sql }) =>
+    isWhole(type) ? `CAST(${sql} AS DECIMAL(38,${type.kind === 'NUMBER' ? type.scale : 0}))` : sqlToWire(sql, type),
+  );
   return forms.map((sql, index) => `${sql} AS r${index}`).join(', ');
 }
 
 function wholeValue(whole: bigint, type: SqlType): Nullable {
   if (type.kind === 'NUMBER') return decimal(whole, type.scale);
   if (type.kind === 'TIMESTAMP_TZ') return { kind: type.kind, ...unpackZoned(whole) };
-  return isTimestampKind(type.kind) ? { kind: type.kind, nanos: whole, offsetMinutes: 0 } : { kind: 'TIME', nanos: whole };
+  return isTimestampKind(type.kind)
+    ? { kind: type.kind, nanos: whole, offsetMinutes: 0 }
+    : { kind: 'TIME', nanos: whole };
 }
 
 function readerOf(vector: Vector, type: SqlType): (row: number) => Nullable {
   if (!isWhole(type)) return (row) => fromWire(vector.get(row) as WireValue, type);
   const words = vector.data[0]!.values as Uint32Array;
   const view = new DataView(words.buffer, words.byteOffset, words.byteLength);
-  return (row) => (vector.isValid(row) ? wholeValue((view.getBigInt64(16 * row + 8, true) << 64n) + view.getBigUint64(16 * row, true), type) : undefined);
+  return (row) =>
+    vector.isValid(row)
+      ? wholeValue((view.getBigInt64(16 * row + 8, true) << 64n) + view.getBigUint64(16 * row, true), type)
+      : undefined;
 }
 
 export function readBatch(batch: RecordBatch, types: readonly SqlType[]): Nullable[][] {

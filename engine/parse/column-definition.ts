@@ -38,7 +38,8 @@ function acceptKey(cursor: Cursor): { traits: Partial<ColumnDefinition>; columns
   if (references && cursor.at('(')) cursor.identifiers();
   if (!key && !references) return undefined;
   while (cursor.acceptOne(...CONSTRAINT_PROPERTIES));
-  const traits = key === 'PRIMARY KEY' ? { primaryKey: true, notNull: true } : key === 'UNIQUE' ? { uniqueKey: true } : {};
+  const traits =
+    key === 'PRIMARY KEY' ? { primaryKey: true, notNull: true } : key === 'UNIQUE' ? { uniqueKey: true } : {};
   return { traits, columns };
 }
 

@@ -15,8 +15,10 @@ type Filled = readonly [TableColumn, string];
 
 /** Snowflake can lengthen text and change the precision of a number, and nothing else. */
 function checkRetyping({ name, type: from }: TableColumn, to: SqlType): void {
-  const lengthens = from.kind === 'VARCHAR' && to.kind === 'VARCHAR' && (to.length ?? Infinity) >= (from.length ?? Infinity);
-  if (lengthens || sameType(from, to) || (from.kind === 'NUMBER' && to.kind === 'NUMBER' && from.scale === to.scale)) return;
+  const lengthens =
+    from.kind === 'VARCHAR' && to.kind === 'VARCHAR' && (to.length ?? Infinity) >= (from.length ?? Infinity);
+  if (lengthens || sameType(from, to) || (from.kind === 'NUMBER' && to.kind === 'NUMBER' && from.scale === to.scale))
+    return;
   throw compileError(`cannot change column ${name} from type ${typeName(from)} to ${typeName(to)}`, { code: '002108' });
 }
 
@@ -24,11 +26,15 @@ function changedColumns(table: Table, change: ColumnChange, execution: Execution
   const old = table.columns.map((column, index): Filled => [column, `s${index}`]);
   const has = (name: string | undefined) => table.columns.some((column) => column.name === name);
   if (change.kind === 'addColumns') {
-    const added = change.columns.filter(({ name }) => !change.ifNotExists || !has(name)).map((column) => tableColumn(column, execution));
+    const added = change.columns
+      .filter(({ name }) => !change.ifNotExists || !has(name))
+      .map((column) => tableColumn(column, execution));
     return [...old, ...added.map((column): Filled => [column, defaultOf(column, execution).sql])];
   }
   if (change.kind === 'dropColumns') {
-    const dropped = change.columns.filter(({ parts }) => !change.ifExists || has(parts.at(-1))).map((name) => columnIndex(table, name));
+    const dropped = change.columns
+      .filter(({ parts }) => !change.ifExists || has(parts.at(-1)))
+      .map((name) => columnIndex(table, name));
     return old.filter((_, index) => !dropped.includes(index));
   }
   const index = columnIndex(table, change.column);
@@ -46,7 +52,16 @@ function changeColumns({ item: table, namespace }: Located<Table>, change: Colum
   if (columns.length === 0) throw compileError('cannot drop all the columns of a table.');
   checkDistinct(columns.map(({ name }) => name));
   const { store } = execution.state;
-  store.replace(namespace, { ...table, columns, storage: store.create(columns, filled.map(([, sql]) => sql), table.storage, execution.emitter) });
+  store.replace(namespace, {
+    ...table,
+    columns,
+    storage: store.create(
+      columns,
+      filled.map(([, sql]) => sql),
+      table.storage,
+      execution.emitter,
+    ),
+  });
 }
 
 export function alterTable({ name, ifExists, change }: StatementOf<'alterTable'>, execution: Execution): Outcome {

@@ -21,7 +21,11 @@ export function defaultOf(column: TableColumn, context: Context): Typed {
   if (counter) return emitter.host([], type, () => draw(counter), true);
   if (!column.default) return constant(undefined, type);
   const expanding = { site: emitter.span ?? { start: 0, end: 0 }, objects: [] };
-  return assign(bindExpression(column.default.value, scopeOf({ ...context, expanding }, [], 'default')), column, context);
+  return assign(
+    bindExpression(column.default.value, scopeOf({ ...context, expanding }, [], 'default')),
+    column,
+    context,
+  );
 }
 
 export function isDefault(node: Expression): boolean {
@@ -46,11 +50,18 @@ export function targetsOf(table: Table, names: readonly Name[] | undefined, widt
   const targets = names ? names.map((name) => table.columns[columnIndex(table, name)]!) : [...table.columns];
   checkDistinct(targets.map(({ name }) => name));
   if (targets.length === width) return targets;
-  throw compileError(`Insert value list does not match column list expecting ${targets.length} but got ${width}`, { code: '002020' });
+  throw compileError(`Insert value list does not match column list expecting ${targets.length} but got ${width}`, {
+    code: '002020',
+  });
 }
 
 /** The SQL of a whole new row. */
-export function fullRow(table: Table, targets: readonly TableColumn[], values: readonly Typed[], context: Context): string[] {
+export function fullRow(
+  table: Table,
+  targets: readonly TableColumn[],
+  values: readonly Typed[],
+  context: Context,
+): string[] {
   return table.columns.map((column) => {
     const value = values[targets.indexOf(column)];
     return (value ? assign(value, column, context) : defaultOf(column, context)).sql;

@@ -19,7 +19,11 @@ function codeOf(statement: StatementOf<'createFunction'>, { state }: Execution):
     }
   }
   const settings = () => state.settings;
-  if (returns.kind === 'TABLE') throw unsupported(`A table function in ${language}, in the local engine,`, 'Write it in SQL, or return an ARRAY and FLATTEN it.');
+  if (returns.kind === 'TABLE')
+    throw unsupported(
+      `A table function in ${language}, in the local engine,`,
+      'Write it in SQL, or return an ARRAY and FLATTEN it.',
+    );
   if (language === 'JAVASCRIPT') return javaScriptCode(ownName(statement), definition, returns, settings);
   if (language === 'PYTHON') return pythonCode(ownName(statement), definition, returns, settings, state.python);
   throw unsupported(`A function in ${language}, in the local engine,`, 'Write it in SQL, JavaScript or Python.');
@@ -28,14 +32,24 @@ function codeOf(statement: StatementOf<'createFunction'>, { state }: Execution):
 export function createFunction(statement: StatementOf<'createFunction'>, execution: Execution): Outcome {
   const { definition } = statement;
   const { functions } = namespaceFor(statement, execution);
-  const signature = signatureOf(ownName(statement), definition.parameters.map(({ type }) => type));
+  const signature = signatureOf(
+    ownName(statement),
+    definition.parameters.map(({ type }) => type),
+  );
   return creating('FUNCTION', statement, functions.has(signature), (name) => {
-    const created: UserFunction = { ...definition, name, createdOn: currentNanos(), code: codeOf(statement, execution) };
+    const created: UserFunction = {
+      ...definition,
+      name,
+      createdOn: currentNanos(),
+      code: codeOf(statement, execution),
+    };
     if (definition.language === 'SQL') {
       const placeholders = definition.parameters.map(({ type }) => ({ type, sql: 'NULL' }));
       const bind = definition.returns.kind === 'TABLE' ? bindTableBody : bindSqlBody;
       const schema = execution.state.catalog.schemaOf(statement.name);
-      expand(functions.get(signature) ?? created, schema, statement.name.span, execution, (inner) => bind(created, placeholders, inner));
+      expand(functions.get(signature) ?? created, schema, statement.name.span, execution, (inner) =>
+        bind(created, placeholders, inner),
+      );
     }
     functions.set(signature, created);
   });

@@ -2,7 +2,14 @@ import { bindQuery } from '../bind/query.ts';
 import type { BoundQuery } from '../bind/scope.ts';
 import { expand } from '../bind/user-function.ts';
 import { displayName } from '../catalog/catalog.ts';
-import { currentNanos, newDatabase, newSchema, type Namespace, type Table, type TableColumn } from '../catalog/objects.ts';
+import {
+  currentNanos,
+  newDatabase,
+  newSchema,
+  type Namespace,
+  type Table,
+  type TableColumn,
+} from '../catalog/objects.ts';
 import { storedColumns } from '../catalog/store.ts';
 import { compileError } from '../errors.ts';
 import type { ColumnDefinition, Creation, StatementOf } from '../parse/statement-ast.ts';
@@ -16,7 +23,10 @@ export function ownName({ name }: Pick<Creation, 'name'>): string {
 }
 
 export function alreadyExists({ name }: Pick<Creation, 'name'>, as = ''): Error {
-  return compileError(`Object '${displayName(...name.parts)}' already exists${as}.`, { code: '002002', span: name.span });
+  return compileError(`Object '${displayName(...name.parts)}' already exists${as}.`, {
+    code: '002002',
+    span: name.span,
+  });
 }
 
 /** Applies OR REPLACE and IF NOT EXISTS to `make`. */
@@ -28,11 +38,19 @@ export function creating(object: string, creation: Creation, exists: boolean, ma
   return status(`${titleCase(object)} ${name} successfully created.`);
 }
 
-export function namespaceFor({ name, temporary }: Pick<Creation, 'name' | 'temporary'>, { state: { catalog } }: Execution): Namespace {
+export function namespaceFor(
+  { name, temporary }: Pick<Creation, 'name' | 'temporary'>,
+  { state: { catalog } }: Execution,
+): Namespace {
   return catalog.namespace(catalog.schemaOf(name), temporary);
 }
 
-function creatingRelation(object: 'TABLE' | 'VIEW', creation: Creation, namespace: Namespace, make: (name: string) => void): Outcome {
+function creatingRelation(
+  object: 'TABLE' | 'VIEW',
+  creation: Creation,
+  namespace: Namespace,
+  make: (name: string) => void,
+): Outcome {
   const old = namespace.relations.get(ownName(creation));
   if (old && old.kind !== object) throw alreadyExists(creation, ` as ${old.kind}`);
   return creating(object, creation, !!old, make);
@@ -41,7 +59,8 @@ function creatingRelation(object: 'TABLE' | 'VIEW', creation: Creation, namespac
 export function tableColumn(definition: ColumnDefinition, execution: Execution): TableColumn {
   const { name, type, identity } = definition;
   if (!type) throw compileError(`Column '${name}' needs a data type.`);
-  if (identity && type.kind !== 'NUMBER' && type.kind !== 'FLOAT') throw compileError(`Cannot use AUTOINCREMENT on column '${name}', which is not numeric.`);
+  if (identity && type.kind !== 'NUMBER' && type.kind !== 'FLOAT')
+    throw compileError(`Cannot use AUTOINCREMENT on column '${name}', which is not numeric.`);
   const column = { ...definition, type, counter: identity && { next: identity.start, step: identity.step } };
   // Binding the default now reports its errors now.
   defaultOf(column, execution);
@@ -49,21 +68,33 @@ export function tableColumn(definition: ColumnDefinition, execution: Execution):
 }
 
 function columnsFrom(query: BoundQuery, written: readonly ColumnDefinition[], execution: Execution): TableColumn[] {
-  if (written.length > 0 && written.length !== query.columns.length) throw compileError('Invalid column definition list', { code: '002026' });
+  if (written.length > 0 && written.length !== query.columns.length)
+    throw compileError('Invalid column definition list', { code: '002026' });
   const columns = query.columns.map(({ name, type }, index) =>
-    tableColumn({ name, ...written[index], type: written[index]?.type ?? (type.kind === 'NULL' ? VARCHAR : type) }, execution),
+    tableColumn(
+      { name, ...written[index], type: written[index]?.type ?? (type.kind === 'NULL' ? VARCHAR : type) },
+      execution,
+    ),
   );
   checkDistinct(columns.map(({ name }) => name));
   return columns;
 }
 
-function contentsOf({ columns: written, query, copy }: StatementOf<'createTable'>, execution: Execution): Pick<Table, 'columns' | 'storage'> {
+function contentsOf(
+  { columns: written, query, copy }: StatementOf<'createTable'>,
+  execution: Execution,
+): Pick<Table, 'columns' | 'storage'> {
   const { emitter, state } = execution;
   if (copy) {
     const { item } = copy.withRows ? state.catalog.table(copy.of) : state.catalog.relation(copy.of);
     const columns = item.columns.map((column) => ({ ...column, counter: column.counter && { ...column.counter } }));
     const hasRows = copy.withRows && item.kind === 'TABLE';
-    return { columns, storage: hasRows ? state.store.create(columns, storedColumns(columns), item.storage, emitter) : state.store.createEmpty(columns) };
+    return {
+      columns,
+      storage: hasRows
+        ? state.store.create(columns, storedColumns(columns), item.storage, emitter)
+        : state.store.createEmpty(columns),
+    };
   }
   if (!query) {
     checkDistinct(written.map(({ name }) => name));
@@ -80,7 +111,13 @@ export function createTable(statement: StatementOf<'createTable'>, execution: Ex
   const namespace = namespaceFor(statement, execution);
   return creatingRelation('TABLE', statement, namespace, (name) => {
     const contents = contentsOf(statement, execution);
-    execution.state.store.replace(namespace, { kind: 'TABLE', name, createdOn: currentNanos(), comment: statement.comment, ...contents });
+    execution.state.store.replace(namespace, {
+      kind: 'TABLE',
+      name,
+      createdOn: currentNanos(),
+      comment: statement.comment,
+      ...contents,
+    });
   });
 }
 
@@ -94,14 +131,24 @@ export function createView(statement: StatementOf<'createView'>, execution: Exec
     const old = namespace.relations.get(name);
     // A view that reads the one it replaces would read itself from then on.
     if (old) expand(old, schema, query.span, execution, (inner) => bindQuery(query, inner));
-    store.replace(namespace, { kind: 'VIEW', name, createdOn: currentNanos(), comment, query, text, columns: columnsFrom(bound, statement.columns, execution) });
+    store.replace(namespace, {
+      kind: 'VIEW',
+      name,
+      createdOn: currentNanos(),
+      comment,
+      query,
+      text,
+      columns: columnsFrom(bound, statement.columns, execution),
+    });
   });
 }
 
 export function createSequence(statement: StatementOf<'createSequence'>, execution: Execution): Outcome {
   const { sequences } = namespaceFor(statement, execution);
   const counter = { next: statement.start, step: statement.step };
-  return creating('SEQUENCE', statement, sequences.has(ownName(statement)), (name) => sequences.set(name, { name, createdOn: currentNanos(), counter }));
+  return creating('SEQUENCE', statement, sequences.has(ownName(statement)), (name) =>
+    sequences.set(name, { name, createdOn: currentNanos(), counter }),
+  );
 }
 
 /** As in Snowflake, a new database or schema becomes the current one. */

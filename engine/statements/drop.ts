@@ -29,12 +29,16 @@ function dropObject({ object, name, signature = [] }: StatementOf<'drop'>, state
     else if (found) dropSchema(found, state);
     return !!found;
   }
-  if (object === 'FUNCTION') return !!catalog.find(name, ({ functions }) => functions.delete(signatureOf(own, signature)));
+  if (object === 'FUNCTION')
+    return !!catalog.find(name, ({ functions }) => functions.delete(signatureOf(own, signature)));
   if (object === 'SEQUENCE') return !!catalog.find(name, ({ sequences }) => sequences.delete(own));
   const found = catalog.findRelation(name);
   if (!found) return false;
   if (found.item.kind !== object) {
-    throw compileError(`Object found is of type '${found.item.kind}', not specified type '${object}'.`, { code: '002203', span: name.span });
+    throw compileError(`Object found is of type '${found.item.kind}', not specified type '${object}'.`, {
+      code: '002203',
+      span: name.span,
+    });
   }
   store.free(found.item);
   return found.namespace.relations.delete(own);

@@ -27,7 +27,10 @@ export type PythonHost = (udf: PythonUdf) => (argumentsJson: string) => string;
 type Code = (args: readonly Nullable[]) => Nullable;
 
 /** Snowflake's JavaScript has only the language's own objects. Hiding these matches that, and is no sandbox. */
-const ABSENT_GLOBALS = 'console fetch process require self setTimeout window XMLHttpRequest TextDecoder TextEncoder Buffer URL atob btoa'.split(' ');
+const ABSENT_GLOBALS =
+  'console fetch process require self setTimeout window XMLHttpRequest TextDecoder TextEncoder Buffer URL atob btoa'.split(
+    ' ',
+  );
 const NANOS_PER_MILLI = 1_000_000n;
 
 const ISO_FORMATS = {
@@ -51,7 +54,9 @@ function toJavaScript(value: Nullable, timeZone: string): unknown {
   if (isObject(value)) return Object.fromEntries([...value].map(([key, item]) => [key, toJavaScript(item, timeZone)]));
   if (!isTemporal(value)) return value instanceof Uint8Array ? value.slice() : value;
   const isInstant = value.kind === 'TIMESTAMP_LTZ' || value.kind === 'TIMESTAMP_TZ';
-  return new Date(Number(floorQuotient(isInstant ? value.nanos : instantOf(wallClock(value, timeZone), timeZone), NANOS_PER_MILLI)));
+  return new Date(
+    Number(floorQuotient(isInstant ? value.nanos : instantOf(wallClock(value, timeZone), timeZone), NANOS_PER_MILLI)),
+  );
 }
 
 function fromJavaScript(value: unknown, timeZone: string): Nullable {
@@ -65,10 +70,20 @@ function fromJavaScript(value: unknown, timeZone: string): Nullable {
   return new Map(entries.filter((entry): entry is [string, Value] => entry[1] !== undefined));
 }
 
-export function javaScriptCode(name: string, { parameters, body }: FunctionDefinition, returns: SqlType, settings: () => Settings): Code {
-  const whole = [...parameters.map(({ type }) => type), returns].find(({ kind }) => kind === 'NUMBER' || kind === 'TIME');
+export function javaScriptCode(
+  name: string,
+  { parameters, body }: FunctionDefinition,
+  returns: SqlType,
+  settings: () => Settings,
+): Code {
+  const whole = [...parameters.map(({ type }) => type), returns].find(
+    ({ kind }) => kind === 'NUMBER' || kind === 'TIME',
+  );
   if (whole) {
-    throw compileError(`Language JAVASCRIPT does not support type '${typeName(whole)}' for argument or return type.`, { code: '090215', suggestion: 'Use FLOAT, VARCHAR or VARIANT.' });
+    throw compileError(`Language JAVASCRIPT does not support type '${typeName(whole)}' for argument or return type.`, {
+      code: '090215',
+      suggestion: 'Use FLOAT, VARCHAR or VARIANT.',
+    });
   }
   let run: ((...args: unknown[]) => unknown) | undefined;
   const compile = () => {
@@ -82,7 +97,8 @@ export function javaScriptCode(name: string, { parameters, body }: FunctionDefin
       run ??= compile();
       return fromJavaScript(run(...args.map((arg) => toJavaScript(arg, TIMEZONE))), TIMEZONE);
     });
-    if (isTimestampKind(returns.kind) && typeof result === 'number') throw runtimeError(`${name} did not return a Date.`);
+    if (isTimestampKind(returns.kind) && typeof result === 'number')
+      throw runtimeError(`${name} did not return a Date.`);
     return convert(result, returns, current);
   };
 }
@@ -92,13 +108,26 @@ function withNulls(value: Nullable): Value {
   return isObject(value) ? new Map([...value].map(([key, item]) => [key, withNulls(item)])) : (value ?? null);
 }
 
-export function pythonCode(name: string, definition: FunctionDefinition, returns: SqlType, settings: () => Settings, host: PythonHost | undefined): Code {
+export function pythonCode(
+  name: string,
+  definition: FunctionDefinition,
+  returns: SqlType,
+  settings: () => Settings,
+  host: PythonHost | undefined,
+): Code {
   const { handler, body: source } = definition;
   if (handler === undefined) throw compileError('A Python function needs a HANDLER.');
-  const parameters = definition.parameters.map((parameter) => ({ name: parameter.name, type: columnType(parameter.type) }));
+  const parameters = definition.parameters.map((parameter) => ({
+    name: parameter.name,
+    type: columnType(parameter.type),
+  }));
   let run: ((argumentsJson: string) => string) | undefined;
   return (args) => {
-    if (!host) throw unsupported('A Python function with no Python loaded', 'Run it from a program that has Python, or write it in SQL or JavaScript.');
+    if (!host)
+      throw unsupported(
+        'A Python function with no Python loaded',
+        'Run it from a program that has Python, or write it in SQL or JavaScript.',
+      );
     const iso = { ...DEFAULT_SETTINGS, ...ISO_FORMATS, TIMEZONE: settings().TIMEZONE };
     const answer = guarded(`Python Interpreter Error in ${name}`, () => {
       run ??= host({ name, source, handler, parameters, returns: columnType(returns) });

@@ -10,7 +10,9 @@ import { alterSession, setVariables, unsetVariables, use } from './session-state
 import { describe, show } from './show.ts';
 import { status, type Execution, type Outcome } from './state.ts';
 
-const HANDLERS: { readonly [Kind in Statement['kind']]: (statement: StatementOf<Kind>, execution: Execution) => Outcome } = {
+const HANDLERS: {
+  readonly [Kind in Statement['kind']]: (statement: StatementOf<Kind>, execution: Execution) => Outcome;
+} = {
   query: bindQuery,
   createContainer,
   createTable,

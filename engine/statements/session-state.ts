@@ -40,24 +40,32 @@ function settingValue(key: keyof Settings, text: string): string | number | bool
   const kind = typeof DEFAULT_SETTINGS[key];
   const upper = text.toUpperCase();
   if (kind === 'boolean') return upper === 'TRUE' || (upper === 'FALSE' ? false : undefined);
-  if (key === 'TIMEZONE') return /^[a-z]/i.test(text) && orNull(() => zoneOffset(text, 0)) !== undefined ? text : undefined;
+  if (key === 'TIMEZONE')
+    return /^[a-z]/i.test(text) && orNull(() => zoneOffset(text, 0)) !== undefined ? text : undefined;
   if (!CHOICES[key]) return text;
   return CHOICES[key].test(upper) ? (kind === 'number' ? Number(text) : upper) : undefined;
 }
 
 function withParameter(settings: Settings, { parts, span }: Name, text: string | undefined): Settings {
   const name = parts.join('.');
-  if (WITHOUT_EFFECT.has(name) || (FIXED.has(name) && (text === undefined || text.toUpperCase() === FIXED.get(name)))) return settings;
-  if (FIXED.has(name)) throw unsupported(`${name} = ${text} in the local engine`, `Leave it at ${FIXED.get(name)}.`, span);
-  if (!Object.hasOwn(DEFAULT_SETTINGS, name)) throw compileError(`invalid parameter '${name}'`, { code: '001006', span });
+  if (WITHOUT_EFFECT.has(name) || (FIXED.has(name) && (text === undefined || text.toUpperCase() === FIXED.get(name))))
+    return settings;
+  if (FIXED.has(name))
+    throw unsupported(`${name} = ${text} in the local engine`, `Leave it at ${FIXED.get(name)}.`, span);
+  if (!Object.hasOwn(DEFAULT_SETTINGS, name))
+    throw compileError(`invalid parameter '${name}'`, { code: '001006', span });
   const key = name as keyof Settings;
   const value = text === undefined ? DEFAULT_SETTINGS[key] : settingValue(key, text);
-  if (value === undefined) throw compileError(`invalid value [${text}] for parameter '${name}'`, { code: '001008', span });
+  if (value === undefined)
+    throw compileError(`invalid value [${text}] for parameter '${name}'`, { code: '001008', span });
   return { ...settings, [key]: value };
 }
 
 export function alterSession({ parameters }: StatementOf<'alterSession'>, { state }: Execution): Outcome {
-  state.settings = parameters.reduce((settings, { name, value }) => withParameter(settings, name, value), state.settings);
+  state.settings = parameters.reduce(
+    (settings, { name, value }) => withParameter(settings, name, value),
+    state.settings,
+  );
   return status();
 }
 
@@ -74,7 +82,9 @@ export function use({ object, name }: StatementOf<'use'>, { state: { catalog } }
 
 function valuesOf({ names, value }: StatementOf<'setVariables'>, execution: Execution): Typed[] {
   if (value.kind !== 'subquery' || names.length === 1) {
-    return (value.kind === 'tuple' ? value.items : [value]).map((node) => evaluateConstant(node, scopeOf(execution, [], 'SET')));
+    return (value.kind === 'tuple' ? value.items : [value]).map((node) =>
+      evaluateConstant(node, scopeOf(execution, [], 'SET')),
+    );
   }
   const query = bindQuery(value.query, execution);
   const rows = execution.session.evaluate(query, execution.emitter);
@@ -85,7 +95,8 @@ function valuesOf({ names, value }: StatementOf<'setVariables'>, execution: Exec
 export function setVariables(statement: StatementOf<'setVariables'>, execution: Execution): Outcome {
   const { names } = statement;
   const values = valuesOf(statement, execution);
-  if (values.length !== names.length) throw compileError(`SET has ${names.length} variables and ${values.length} values.`);
+  if (values.length !== names.length)
+    throw compileError(`SET has ${names.length} variables and ${values.length} values.`);
   names.forEach((name, index) => execution.state.variables.set(name, values[index]!));
   return status();
 }

@@ -1,6 +1,14 @@
 import type { Rows } from '../bind/scope.ts';
 import type { Catalog } from '../catalog/catalog.ts';
-import { byName, columnsOf, list, relationsIn, type Listed, type ListedColumn, type Listing } from '../catalog/information-schema.ts';
+import {
+  byName,
+  columnsOf,
+  list,
+  relationsIn,
+  type Listed,
+  type ListedColumn,
+  type Listing,
+} from '../catalog/information-schema.ts';
 import type { Described, Schema, Table, TableColumn, View } from '../catalog/objects.ts';
 import { matchesPattern } from '../emit/predicates.ts';
 import type { StatementOf } from '../parse/statement-ast.ts';
@@ -28,7 +36,9 @@ const comment = ({ item }: { readonly item: Described }) => item.comment ?? '';
 const flag = (value: unknown) => (value ? 'Y' : 'N');
 
 function declared(type: SqlType): SqlType {
-  return type.kind === 'VARCHAR' || type.kind === 'BINARY' ? { ...type, length: type.length ?? DEFAULT_LENGTHS[type.kind] } : type;
+  return type.kind === 'VARCHAR' || type.kind === 'BINARY'
+    ? { ...type, length: type.length ?? DEFAULT_LENGTHS[type.kind] }
+    : type;
 }
 
 export function describe({ name }: StatementOf<'describe'>, { state }: Execution): Rows {
@@ -37,7 +47,9 @@ export function describe({ name }: StatementOf<'describe'>, { state }: Execution
     type: ({ type }) => typeName(declared(type)),
     kind: () => 'COLUMN',
     'null?': ({ notNull }) => flag(!notNull),
-    default: (column) => column.default?.text ?? (column.identity && `IDENTITY START ${column.identity.start} INCREMENT ${column.identity.step}`),
+    default: (column) =>
+      column.default?.text ??
+      (column.identity && `IDENTITY START ${column.identity.start} INCREMENT ${column.identity.step}`),
     'primary key': ({ primaryKey }) => flag(primaryKey),
     'unique key': ({ uniqueKey }) => flag(uniqueKey),
     check: () => undefined,
@@ -50,41 +62,62 @@ function schemasInScope({ objects, scope, name }: Show, catalog: Catalog): Schem
   const { database, schema } = catalog.home;
   const level = scope ?? (objects === 'SCHEMAS' || (!name && !schema) ? 'DATABASE' : 'SCHEMA');
   const whole = name ?? { parts: [], span: { start: 0, end: 0 } };
-  if (level === 'ACCOUNT' || (!name && !database)) return byName(catalog.databases.values()).flatMap(({ schemas }) => byName(schemas.values()));
+  if (level === 'ACCOUNT' || (!name && !database))
+    return byName(catalog.databases.values()).flatMap(({ schemas }) => byName(schemas.values()));
   return level === 'DATABASE' ? byName(catalog.databaseOf(whole, 0).schemas.values()) : [catalog.schemaOf(whole, 0)];
 }
 
 function showColumns(statement: Show, catalog: Catalog, matches: (name: string) => boolean): Rows {
   const { scope, name } = statement;
   const isOne = name && scope !== 'SCHEMA' && scope !== 'DATABASE';
-  const relations = isOne ? [{ ...catalog.relation(name, 'Table'), temporary: false }] : relationsIn(schemasInScope(statement, catalog), catalog);
-  return list<ListedColumn>(columnsOf(relations).filter(({ column }) => matches(column.name)), {
-    table_name: ({ item }) => item.name,
-    schema_name: ({ schema }) => schema.name,
-    column_name: ({ column }) => column.name,
-    data_type({ column }) {
-      const { kind, ...sizes } = declared(column.type);
-      return JSON.stringify({ type: CLIENT_TYPES[kind] ?? kind, ...sizes, nullable: !column.notNull });
+  const relations = isOne
+    ? [{ ...catalog.relation(name, 'Table'), temporary: false }]
+    : relationsIn(schemasInScope(statement, catalog), catalog);
+  return list<ListedColumn>(
+    columnsOf(relations).filter(({ column }) => matches(column.name)),
+    {
+      table_name: ({ item }) => item.name,
+      schema_name: ({ schema }) => schema.name,
+      column_name: ({ column }) => column.name,
+      data_type({ column }) {
+        const { kind, ...sizes } = declared(column.type);
+        return JSON.stringify({ type: CLIENT_TYPES[kind] ?? kind, ...sizes, nullable: !column.notNull });
+      },
+      'null?': ({ column }) => (column.notNull ? 'NOT_NULL' : 'true'),
+      default: ({ column }) => column.default?.text ?? '',
+      kind: () => 'COLUMN',
+      comment: ({ column }) => column.comment ?? '',
+      database_name: ({ schema }) => schema.database,
     },
-    'null?': ({ column }) => (column.notNull ? 'NOT_NULL' : 'true'),
-    default: ({ column }) => column.default?.text ?? '',
-    kind: () => 'COLUMN',
-    comment: ({ column }) => column.comment ?? '',
-    database_name: ({ schema }) => schema.database,
-  });
+  );
 }
 
 export function show(statement: Show, { state }: Execution): Rows {
   const { catalog, store, settings, variables } = state;
   const matches = (name: string) => statement.like === undefined || matchesPattern(name, statement.like);
-  const matching = <Entry extends { readonly item: Described }>(entries: Entry[]) => entries.filter(({ item }) => matches(item.name));
-  const relations = (kind?: string) => matching(relationsIn(schemasInScope(statement, catalog), catalog)).filter(({ item }) => !kind || item.kind === kind);
+  const matching = <Entry extends { readonly item: Described }>(entries: Entry[]) =>
+    entries.filter(({ item }) => matches(item.name));
+  const relations = (kind?: string) =>
+    matching(relationsIn(schemasInScope(statement, catalog), catalog)).filter(
+      ({ item }) => !kind || item.kind === kind,
+    );
   const inSchemas = <Item extends Described>(pick: (namespace: Schema['objects']) => Map<string, Item>) =>
-    matching(schemasInScope(statement, catalog).flatMap((schema) => byName(catalog.namespaces(schema).flatMap((namespace) => [...pick(namespace).values()])).map((item) => ({ item, schema }))));
+    matching(
+      schemasInScope(statement, catalog).flatMap((schema) =>
+        byName(catalog.namespaces(schema).flatMap((namespace) => [...pick(namespace).values()])).map((item) => ({
+          item,
+          schema,
+        })),
+      ),
+    );
 
   switch (statement.objects) {
     case 'DATABASES':
-      return list(matching(byName(catalog.databases.values()).map((item) => ({ item }))), { ...NAMED, is_current: ({ item }) => flag(item.name === catalog.home.database), comment });
+      return list(matching(byName(catalog.databases.values()).map((item) => ({ item }))), {
+        ...NAMED,
+        is_current: ({ item }) => flag(item.name === catalog.home.database),
+        comment,
+      });
     case 'SCHEMAS':
       return list(matching(schemasInScope(statement, catalog).map((item) => ({ item }))), {
         ...NAMED,
@@ -104,17 +137,24 @@ export function show(statement: Show, { state }: Execution): Rows {
     case 'OBJECTS':
       return list(relations(), { ...PLACED, kind: ({ item }) => item.kind, comment });
     case 'USER FUNCTIONS':
-      return list(inSchemas(({ functions }) => functions), {
-        ...PLACED,
-        arguments: ({ item }) => `${item.name}(${item.parameters.map(({ type }) => type.kind).join(', ')}) RETURN ${item.returns.kind}`,
-        language: ({ item }) => item.language,
-      });
+      return list(
+        inSchemas(({ functions }) => functions),
+        {
+          ...PLACED,
+          arguments: ({ item }) =>
+            `${item.name}(${item.parameters.map(({ type }) => type.kind).join(', ')}) RETURN ${item.returns.kind}`,
+          language: ({ item }) => item.language,
+        },
+      );
     case 'SEQUENCES':
-      return list(inSchemas(({ sequences }) => sequences), {
-        ...PLACED,
-        next_value: [INTEGER, ({ item }) => decimal(item.counter.next)],
-        interval: [INTEGER, ({ item }) => decimal(item.counter.step)],
-      });
+      return list(
+        inSchemas(({ sequences }) => sequences),
+        {
+          ...PLACED,
+          next_value: [INTEGER, ({ item }) => decimal(item.counter.next)],
+          interval: [INTEGER, ({ item }) => decimal(item.counter.step)],
+        },
+      );
     case 'PARAMETERS':
       return list((Object.keys(settings) as (keyof Settings)[]).filter(matches), {
         key: (key) => key,
@@ -123,11 +163,15 @@ export function show(statement: Show, { state }: Execution): Rows {
         level: (key) => (settings[key] === DEFAULT_SETTINGS[key] ? '' : 'SESSION'),
       });
     case 'VARIABLES':
-      return list([...variables].filter(([name]) => matches(name)), {
-        name: ([name]) => name,
-        value: ([, { constant }]) => (constant?.value === undefined ? undefined : valueText(constant.value, settings)),
-        type: ([, { type }]) => (CLIENT_TYPES[type.kind] ?? type.kind).toLowerCase(),
-      });
+      return list(
+        [...variables].filter(([name]) => matches(name)),
+        {
+          name: ([name]) => name,
+          value: ([, { constant }]) =>
+            constant?.value === undefined ? undefined : valueText(constant.value, settings),
+          type: ([, { type }]) => (CLIENT_TYPES[type.kind] ?? type.kind).toLowerCase(),
+        },
+      );
     default:
       return showColumns(statement, catalog, matches);
   }

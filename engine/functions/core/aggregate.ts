@@ -29,13 +29,19 @@ export interface AggregateTraits {
 
 export type Aggregate = Signature<(args: readonly Typed[], aggregation: Aggregation) => Typed> & AggregateTraits;
 
-export function aggregate(parameters: readonly Parameter[], build: Aggregate['build'], traits: AggregateTraits = {}): Aggregate {
+export function aggregate(
+  parameters: readonly Parameter[],
+  build: Aggregate['build'],
+  traits: AggregateTraits = {},
+): Aggregate {
   return { parameters, build, ...traits };
 }
 
 /** A DuckDB aggregate of the same meaning, with any DISTINCT. */
 export function apply(aggregation: Aggregation, name: string, ...args: readonly Typed[]): string {
-  return aggregation.place(`${name}(${aggregation.distinct ? 'DISTINCT ' : ''}${args.map(({ sql }) => sql).join(', ')})`);
+  return aggregation.place(
+    `${name}(${aggregation.distinct ? 'DISTINCT ' : ''}${args.map(({ sql }) => sql).join(', ')})`,
+  );
 }
 
 export function distinctValues(values: readonly Value[]): Value[] {
@@ -49,7 +55,12 @@ export function collected(value: Typed, { emitter, place, orderBy }: Aggregation
 }
 
 /** An aggregate that TypeScript computes from all the values that are not NULL. */
-export function fromAll(value: Typed, aggregation: Aggregation, type: SqlType, finish: (values: readonly Value[]) => HostResult): Typed {
+export function fromAll(
+  value: Typed,
+  aggregation: Aggregation,
+  type: SqlType,
+  finish: (values: readonly Value[]) => HostResult,
+): Typed {
   return aggregation.emitter.host([collected(value, aggregation)], type, ([values]) =>
     finish(aggregation.distinct ? distinctValues(values as Value[]) : (values as Value[])),
   );

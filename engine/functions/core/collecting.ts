@@ -9,14 +9,19 @@ import { any, array, constantOnly, integer, optional, text, variant } from '../p
 import { aggregate, collected, distinctValues, fromAll, type Aggregate, type Aggregation } from './aggregate.ts';
 
 function arrayAgg([value]: readonly Typed[], aggregation: Aggregation): Typed {
-  const items = aggregation.distinct ? fromAll(value!, aggregation, ARRAY, (values) => values) : collected(value!, aggregation);
+  const items = aggregation.distinct
+    ? fromAll(value!, aggregation, ARRAY, (values) => values)
+    : collected(value!, aggregation);
   return isStructured(value!.type) ? { ...items, type: { kind: 'ARRAY', element: value!.type } } : items;
 }
 
 function listAgg([value, delimiter]: readonly Typed[], aggregation: Aggregation): Typed {
   const separator = (delimiter?.constant?.value as string | undefined) ?? '';
   if (aggregation.distinct) return fromAll(value!, aggregation, VARCHAR, (values) => values.join(separator));
-  return { type: VARCHAR, sql: `coalesce(${aggregation.place(`string_agg(${value!.sql}, ${quote(separator)}${aggregation.orderBy})`)}, '')` };
+  return {
+    type: VARCHAR,
+    sql: `coalesce(${aggregation.place(`string_agg(${value!.sql}, ${quote(separator)}${aggregation.orderBy})`)}, '')`,
+  };
 }
 
 function objectAgg(args: readonly Typed[], aggregation: Aggregation): Typed {
@@ -48,18 +53,28 @@ function multisetUnion(arrays: readonly Value[]): Value {
 function mostFrequent(values: readonly Value[], size: number): Value {
   const counts = new Map<string, [Value, number]>();
   for (const value of values) counts.set(sortKey(value), [value, (counts.get(sortKey(value))?.[1] ?? 0) + 1]);
-  return [...counts.values()].sort((a, b) => b[1] - a[1]).slice(0, size).map(([value, count]) => [value, decimal(count)]);
+  return [...counts.values()]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, size)
+    .map(([value, count]) => [value, decimal(count)]);
 }
 
 const size = optional(constantOnly(integer));
 
 export const COLLECTING: FunctionTable<Aggregate> = {
   'ARRAY_AGG ARRAYAGG': aggregate([any], arrayAgg, { withinGroup: 'optional' }),
-  ARRAY_UNION_AGG: aggregate([array], ([value], aggregation) => fromAll(value!, aggregation, ARRAY, multisetUnion), { window: 'partition' }),
-  ARRAY_UNIQUE_AGG: aggregate([any], ([value], aggregation) => fromAll(value!, aggregation, ARRAY, distinctValues), { window: 'partition' }),
+  ARRAY_UNION_AGG: aggregate([array], ([value], aggregation) => fromAll(value!, aggregation, ARRAY, multisetUnion), {
+    window: 'partition',
+  }),
+  ARRAY_UNIQUE_AGG: aggregate([any], ([value], aggregation) => fromAll(value!, aggregation, ARRAY, distinctValues), {
+    window: 'partition',
+  }),
   APPROX_TOP_K: aggregate(
     [any, size, size],
-    ([value, k], aggregation) => fromAll(value!, aggregation, ARRAY, (values) => mostFrequent(values, Number((k?.constant?.value as Decimal | undefined)?.unscaled ?? 1))),
+    ([value, k], aggregation) =>
+      fromAll(value!, aggregation, ARRAY, (values) =>
+        mostFrequent(values, Number((k?.constant?.value as Decimal | undefined)?.unscaled ?? 1)),
+      ),
     { window: 'partition' },
   ),
   LISTAGG: aggregate([text, optional(constantOnly(text))], listAgg, { withinGroup: 'optional', window: 'partition' }),

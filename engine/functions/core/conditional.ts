@@ -21,14 +21,26 @@ export function choose(tests: readonly Typed[], results: readonly Typed[], emitt
 }
 
 /** `CASE subject WHEN …`, or DECODE if NULL is to match NULL. The subject is computed once, to find the branch. */
-export function chooseByValue(subject: Typed, candidates: readonly Typed[], results: readonly Typed[], emitter: Emitter, nullsMatch = false): Typed {
+export function chooseByValue(
+  subject: Typed,
+  candidates: readonly Typed[],
+  results: readonly Typed[],
+  emitter: Emitter,
+  nullsMatch = false,
+): Typed {
   const operator = nullsMatch ? 'IS NOT DISTINCT FROM' : '=';
   if (candidates.length === 1 || subject.constant || emitter.isRepeatable(subject.sql)) {
-    return choose(candidates.map((candidate) => compare(operator, subject, candidate, emitter)), results, emitter);
+    return choose(
+      candidates.map((candidate) => compare(operator, subject, candidate, emitter)),
+      results,
+      emitter,
+    );
   }
   const values = unify(results, emitter);
-  const branch = emitter.share(comparisonKeys([subject, ...candidates], emitter), (key, ...others) =>
-    `CASE ${others.map((other, index) => `WHEN ${key} ${operator} ${other} THEN ${index}`).join(' ')} END`,
+  const branch = emitter.share(
+    comparisonKeys([subject, ...candidates], emitter),
+    (...[key, ...others]) =>
+      `CASE ${others.map((other, index) => `WHEN ${key} ${operator} ${other} THEN ${index}`).join(' ')} END`,
   );
   const branches = candidates.map((_, index) => `WHEN ${index} THEN ${values[index]!.sql}`);
   return { type: values[0]!.type, sql: `CASE ${branch} ${branches.join(' ')} ELSE ${values.at(-1)!.sql} END` };
@@ -44,7 +56,8 @@ function coalesce(args: readonly Typed[], emitter: Emitter): Typed {
 function nullIf(value: Typed, other: Typed, emitter: Emitter): Typed {
   const { type } = value;
   if (value.constant && other.constant) return choose([compare('=', value, other, emitter)], [NULL, value], emitter);
-  const unless = (own: string, against: Typed) => `CASE WHEN ${compare('=', { type, sql: own }, against, emitter).sql} THEN NULL ELSE ${own} END`;
+  const unless = (own: string, against: Typed) =>
+    `CASE WHEN ${compare('=', { type, sql: own }, against, emitter).sql} THEN NULL ELSE ${own} END`;
   if (other.constant) return { type, sql: emitter.share([value.sql], (own) => unless(own, other)) };
   return { type, sql: emitter.share([value.sql, other.sql], (own, sql) => unless(own, { type: other.type, sql })) };
 }
@@ -60,7 +73,8 @@ function extreme(name: 'greatest' | 'least', skipsNulls: boolean): Overload {
       });
     }
     const call = (...items: string[]) => `${name}(${items.join(', ')})`;
-    const guarded = (...items: string[]) => `CASE WHEN ${items.map((item) => `${item} IS NOT NULL`).join(' AND ')} THEN ${call(...items)} END`;
+    const guarded = (...items: string[]) =>
+      `CASE WHEN ${items.map((item) => `${item} IS NOT NULL`).join(' AND ')} THEN ${call(...items)} END`;
     const operands = values.map(({ sql }) => sql);
     return { type, sql: skipsNulls ? call(...operands) : emitter.share(operands, guarded) };
   });
@@ -77,13 +91,18 @@ function isPresent(value: Typed): Typed {
 }
 
 /** The BOOL functions round a number first, so 0.4 is false. */
-const flag = { ...boolean, accept: (arg: Typed, emitter: Emitter) => {
-  const number = arg.type.kind === 'NUMBER' || arg.type.kind === 'FLOAT';
-  return number ? truth(`round(${arg.sql}) <> 0`) : boolean.accept(arg, emitter);
-} };
+const flag = {
+  ...boolean,
+  accept: (arg: Typed, emitter: Emitter) => {
+    const number = arg.type.kind === 'NUMBER' || arg.type.kind === 'FLOAT';
+    return number ? truth(`round(${arg.sql}) <> 0`) : boolean.accept(arg, emitter);
+  },
+};
 
 function pattern(name: 'LIKE' | 'ILIKE'): Overload {
-  return custom([any, any, optional(any)], ([value, template, escape], emitter) => like(name, value!, template!, escape, emitter));
+  return custom([any, any, optional(any)], ([value, template, escape], emitter) =>
+    like(name, value!, template!, escape, emitter),
+  );
 }
 
 export const CONDITIONAL: FunctionTable = {

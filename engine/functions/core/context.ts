@@ -7,13 +7,22 @@ import type { Decimal } from '../../values/value.ts';
 import { custom, unavailable, type FunctionTable, type Overload } from '../define.ts';
 import { any, constantOnly, integer, optional } from '../parameters.ts';
 
-const STORAGE_BYTES = [[2, 1], [4, 2], [9, 4], [18, 8]] as const;
+const STORAGE_BYTES = [
+  [2, 1],
+  [4, 2],
+  [9, 4],
+  [18, 8],
+] as const;
 
 function now(type: SqlType): Overload {
   return custom(type === DATE ? [] : [optional(constantOnly(integer))], ([digits], emitter) => {
     const precision = digits ? Number((digits.constant?.value as Decimal | undefined)?.unscaled) : 9;
-    if (!(precision >= 0 && precision <= 9)) throw compileError('Invalid fractional seconds precision: it must be between 0 and 9.');
-    const instant = constant({ kind: 'TIMESTAMP_LTZ', nanos: emitter.environment.now, offsetMinutes: 0 }, TIMESTAMP_LTZ);
+    if (!(precision >= 0 && precision <= 9))
+      throw compileError('Invalid fractional seconds precision: it must be between 0 and 9.');
+    const instant = constant(
+      { kind: 'TIMESTAMP_LTZ', nanos: emitter.environment.now, offsetMinutes: 0 },
+      TIMESTAMP_LTZ,
+    );
     return convertTo(instant, type === DATE ? type : ({ kind: type.kind, precision } as SqlType), emitter);
   });
 }
@@ -23,7 +32,8 @@ function fact(read: (environment: Environment) => string | undefined): Overload 
 }
 
 function described(type: SqlType): string {
-  if (type.kind === 'NUMBER') return `${typeName(type)}[SB${STORAGE_BYTES.find(([digits]) => type.precision <= digits)?.[1] ?? 16}]`;
+  if (type.kind === 'NUMBER')
+    return `${typeName(type)}[SB${STORAGE_BYTES.find(([digits]) => type.precision <= digits)?.[1] ?? 16}]`;
   const storage = { FLOAT: 'DOUBLE', BOOLEAN: 'SB1', DATE: 'SB4', TIME: 'SB8' }[type.kind as string];
   return `${typeName(type)}[${storage ?? (type.kind.startsWith('TIMESTAMP') ? 'SB16' : 'LOB')}]`;
 }
@@ -32,7 +42,9 @@ export const CONTEXT: FunctionTable = {
   CURRENT_DATE: now(DATE),
   'CURRENT_TIME LOCALTIME': now({ kind: 'TIME' }),
   'CURRENT_TIMESTAMP LOCALTIMESTAMP GETDATE SYSTIMESTAMP': now(TIMESTAMP_LTZ),
-  SYSDATE: custom([], (_, { environment }) => constant({ kind: 'TIMESTAMP_NTZ', nanos: environment.now, offsetMinutes: 0 }, TIMESTAMP_NTZ)),
+  SYSDATE: custom([], (_, { environment }) =>
+    constant({ kind: 'TIMESTAMP_NTZ', nanos: environment.now, offsetMinutes: 0 }, TIMESTAMP_NTZ),
+  ),
   CURRENT_DATABASE: fact(({ database }) => database),
   CURRENT_SCHEMA: fact(({ schema }) => schema),
   CURRENT_USER: fact(() => 'LEARNER'),

@@ -18,10 +18,17 @@ function variance(name: 'var_pop' | 'var_samp', value: Typed, aggregation: Aggre
   if (type.kind === 'NUMBER') {
     const scale = Math.max(type.scale, Math.min(2 * type.scale + 6, 12));
     const real = convertTo(value, FLOAT, aggregation.emitter);
-    return convertTo({ type: FLOAT, sql: apply(aggregation, name, real) }, numberType(INTEGER.precision, scale), aggregation.emitter);
+    return convertTo(
+      { type: FLOAT, sql: apply(aggregation, name, real) },
+      numberType(INTEGER.precision, scale),
+      aggregation.emitter,
+    );
   }
   // DuckDB fails on an infinite or NaN input, where the answer is NaN.
-  const finite = aggregation.emitter.share([value.sql], (item) => `CASE WHEN isfinite(${item}) THEN ${item} WHEN ${item} IS NOT NULL THEN 0 END`);
+  const finite = aggregation.emitter.share(
+    [value.sql],
+    (item) => `CASE WHEN isfinite(${item}) THEN ${item} WHEN ${item} IS NOT NULL THEN 0 END`,
+  );
   const poison = aggregation.place(`sum(${value.sql} * 0)`);
   return { type: FLOAT, sql: `(${apply(aggregation, name, { type: FLOAT, sql: finite })} + ${poison})` };
 }
@@ -42,7 +49,11 @@ function bivariate(name: string, type: SqlType = FLOAT): Aggregate {
 }
 
 function shape(name: 'kurtosis' | 'skewness'): Aggregate {
-  return aggregate([float], ([value], aggregation) => ({ type: FLOAT, sql: withoutNaN(apply(aggregation, name, value!)) }), { window: 'partition' });
+  return aggregate(
+    [float],
+    ([value], aggregation) => ({ type: FLOAT, sql: withoutNaN(apply(aggregation, name, value!)) }),
+    { window: 'partition' },
+  );
 }
 
 function interpolate(sorted: readonly Value[], fraction: Decimal, scale: number): Value | undefined {
@@ -50,32 +61,51 @@ function interpolate(sorted: readonly Value[], fraction: Decimal, scale: number)
   const place = fraction.unscaled * BigInt(sorted.length - 1);
   const [index, part] = [Number(place / whole), place % whole];
   const [low, high = low] = [sorted[index], sorted[index + 1]];
-  if (typeof low === 'number') return part === 0n ? low : low + ((high as number) - low) * (Number(part) / Number(whole));
+  if (typeof low === 'number')
+    return part === 0n ? low : low + ((high as number) - low) * (Number(part) / Number(whole));
   if (!is(low, 'NUMBER') || !is(high, 'NUMBER')) return undefined;
   const [from, to] = [low, high].map((value) => value.unscaled * powerOfTen(scale - value.scale)) as [bigint, bigint];
   return decimal(roundedQuotient(from * whole + (to - from) * part, whole), scale);
 }
 
-function percentile(value: Typed, fractionArgument: Typed, continuous: boolean, aggregation: Aggregation, descending = false): Typed {
+function percentile(
+  value: Typed,
+  fractionArgument: Typed,
+  continuous: boolean,
+  aggregation: Aggregation,
+  descending = false,
+): Typed {
   const known = fractionArgument.constant?.value;
   const fraction = typeof known === 'number' ? parseDecimal(String(known)) : (known as Decimal | undefined);
-  if (!fraction || fraction.unscaled < 0n || fraction.unscaled > powerOfTen(fraction.scale)) throw compileError('A percentile must be a constant from 0 to 1.');
+  if (!fraction || fraction.unscaled < 0n || fraction.unscaled > powerOfTen(fraction.scale))
+    throw compileError('A percentile must be a constant from 0 to 1.');
   const ordered = { ...aggregation, orderBy: ` ORDER BY ${value.sql}${descending ? ' DESC' : ''}` };
   const { type } = value;
   if (continuous) {
     const scale = type.kind === 'NUMBER' ? Math.min(type.scale + 3, MAX_SCALE) : 0;
     const result = type.kind === 'NUMBER' ? numberType(type.precision + 3, scale) : FLOAT;
-    return fromAll(value, ordered, result, (sorted) => (sorted.length > 0 ? interpolate(sorted, fraction, scale) : undefined));
+    return fromAll(value, ordered, result, (sorted) =>
+      sorted.length > 0 ? interpolate(sorted, fraction, scale) : undefined,
+    );
   }
   const whole = powerOfTen(fraction.scale);
-  return fromAll(value, ordered, type, (sorted) => sorted[Math.max(Number((fraction.unscaled * BigInt(sorted.length) + whole - 1n) / whole) - 1, 0)]);
+  return fromAll(
+    value,
+    ordered,
+    type,
+    (sorted) => sorted[Math.max(Number((fraction.unscaled * BigInt(sorted.length) + whole - 1n) / whole) - 1, 0)],
+  );
 }
 
 function orderedSet(name: string, continuous: boolean): Aggregate {
   const build: Aggregate['build'] = ([fraction], aggregation) => {
     const [key, extra] = aggregation.order;
     const value = key && !extra && numeric.accept(key.value, aggregation.emitter);
-    if (!value) throw invalidArguments(name, aggregation.order.map((item) => item.value));
+    if (!value)
+      throw invalidArguments(
+        name,
+        aggregation.order.map((item) => item.value),
+      );
     return percentile(value, fraction!, continuous, aggregation, key.descending);
   };
   return aggregate([constantOnly(numeric)], build, { withinGroup: 'required', window: 'partition', distinct: false });
@@ -100,8 +130,15 @@ export const STATISTICS: FunctionTable<Aggregate> = {
   REGR_SXX: bivariate('regr_sxx'),
   REGR_SXY: bivariate('regr_sxy'),
   REGR_SYY: bivariate('regr_syy'),
-  MEDIAN: aggregate([numeric], ([value], aggregation) => percentile(value!, literal(0.5), true, aggregation), { window: 'partition', distinct: false }),
+  MEDIAN: aggregate([numeric], ([value], aggregation) => percentile(value!, literal(0.5), true, aggregation), {
+    window: 'partition',
+    distinct: false,
+  }),
   PERCENTILE_CONT: orderedSet('PERCENTILE_CONT', true),
   PERCENTILE_DISC: orderedSet('PERCENTILE_DISC', false),
-  APPROX_PERCENTILE: aggregate([float, constantOnly(numeric)], ([value, fraction], aggregation) => percentile(value!, fraction!, true, aggregation), { window: 'partition' }),
+  APPROX_PERCENTILE: aggregate(
+    [float, constantOnly(numeric)],
+    ([value, fraction], aggregation) => percentile(value!, fraction!, true, aggregation),
+    { window: 'partition' },
+  ),
 };

@@ -48,11 +48,13 @@ const flatten: TableFunction = {
   },
   rows([input, path = '', outer, recursive, modeName = 'BOTH']) {
     const mode = String(modeName).toUpperCase();
-    if (!['OBJECT', 'ARRAY', 'BOTH'].includes(mode)) throw runtimeError(`Bad flattening mode '${String(modeName)}' (not 'BOTH', 'ARRAY', or 'OBJECT')`);
+    if (!['OBJECT', 'ARRAY', 'BOTH'].includes(mode))
+      throw runtimeError(`Bad flattening mode '${String(modeName)}' (not 'BOTH', 'ARRAY', or 'OBJECT')`);
     const rowsOf = (container: Nullable, prefix: string, isRoot: boolean): Nullable[][] =>
       childrenOf(container, mode).flatMap(([step, value]) => {
         const place = extendPath(prefix, step);
-        const row = typeof step === 'string' ? [step, place, undefined, value] : [undefined, place, decimal(step), value];
+        const row =
+          typeof step === 'string' ? [step, place, undefined, value] : [undefined, place, decimal(step), value];
         return [[...row, isRoot ? undefined : container], ...(recursive ? rowsOf(value, place, false) : [])];
       });
     const root = follow(input, path);
@@ -65,14 +67,19 @@ const flatten: TableFunction = {
       const found = follow(value, steps);
       return isArray(found) || isObject(found) ? found : undefined;
     });
-    return columns.map((column, index) => (index === 4 ? { ...column, sql: `coalesce(${column.sql}, ${root.sql})` } : column));
+    return columns.map((column, index) =>
+      index === 4 ? { ...column, sql: `coalesce(${column.sql}, ${root.sql})` } : column,
+    );
   },
 };
 
 function splitter(delimiter: Parameter, split: (value: string, delimiter: string) => string[]): TableFunction {
   return {
     parameters: { STRING: text, DELIMITER: delimiter },
-    columns: () => [{ name: 'INDEX', type: INTEGER }, { name: 'VALUE', type: VARCHAR }],
+    columns: () => [
+      { name: 'INDEX', type: INTEGER },
+      { name: 'VALUE', type: VARCHAR },
+    ],
     rows([value, separator = delimiter.optional ? ' ' : undefined]) {
       if (typeof value !== 'string' || typeof separator !== 'string') return [];
       return split(value, separator).map((part, index) => [decimal(index + 1), part]);
@@ -82,7 +89,12 @@ function splitter(delimiter: Parameter, split: (value: string, delimiter: string
 
 function tokens(value: string, delimiters: string): string[] {
   const [first = '', ...others] = delimiters;
-  return first ? others.reduce((joined, other) => joined.replaceAll(other, () => first), value).split(first).filter(Boolean) : [value];
+  return first
+    ? others
+        .reduce((joined, other) => joined.replaceAll(other, () => first), value)
+        .split(first)
+        .filter(Boolean)
+    : [value];
 }
 
 export const TABLE_FUNCTIONS: ReadonlyMap<string, TableFunction> = new Map([

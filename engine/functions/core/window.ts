@@ -49,8 +49,12 @@ function neighbour(name: 'lag' | 'lead'): WindowFunction {
     build([value, offset, fallback = literal(undefined)], { emitter, ordered, ignoreNulls }) {
       const [own, otherwise] = unify([value!, fallback], emitter) as [Typed, Typed];
       // DuckDB casts the default to the type of the value, which may be narrower.
-      const widened = fallback.type.kind === 'NULL' ? own.sql : `CASE WHEN true THEN ${own.sql} ELSE ${otherwise.sql} END`;
-      return { type: own.type, sql: `${name}(${widened}, ${offset?.sql ?? 1}, ${otherwise.sql}${ignoreNulls}) OVER (${ordered})` };
+      const widened =
+        fallback.type.kind === 'NULL' ? own.sql : `CASE WHEN true THEN ${own.sql} ELSE ${otherwise.sql} END`;
+      return {
+        type: own.type,
+        sql: `${name}(${widened}, ${offset?.sql ?? 1}, ${otherwise.sql}${ignoreNulls}) OVER (${ordered})`,
+      };
     },
   };
 }
@@ -59,7 +63,10 @@ function edge(name: 'first_value' | 'last_value'): WindowFunction {
   return {
     parameters: [any],
     skipsNulls: true,
-    build: ([value], { framed, ignoreNulls }) => ({ type: value!.type, sql: `${name}(${value!.sql}${ignoreNulls}) OVER (${framed})` }),
+    build: ([value], { framed, ignoreNulls }) => ({
+      type: value!.type,
+      sql: `${name}(${value!.sql}${ignoreNulls}) OVER (${framed})`,
+    }),
   };
 }
 
@@ -67,7 +74,10 @@ function nthValue([value, position]: readonly Typed[], { framed, ignoreNulls, fr
   const n = positive('NTH_VALUE', position!);
   const { type, sql } = value!;
   if (!fromLast) return { type, sql: `nth_value(${sql}, ${n}${ignoreNulls}) OVER (${framed})` };
-  return { type, sql: `list_extract(list(${sql})${ignoreNulls && ` FILTER (WHERE ${sql} IS NOT NULL)`} OVER (${framed}), -${n})` };
+  return {
+    type,
+    sql: `list_extract(list(${sql})${ignoreNulls && ` FILTER (WHERE ${sql} IS NOT NULL)`} OVER (${framed}), -${n})`,
+  };
 }
 
 function countEvents(event: string, { ordered }: WindowCall): Typed {
@@ -80,7 +90,10 @@ export const WINDOW_FUNCTIONS = indexByName<WindowFunction>({
   DENSE_RANK: ranking('dense_rank', COUNT),
   PERCENT_RANK: ranking('percent_rank', FLOAT),
   CUME_DIST: ranking('cume_dist', FLOAT),
-  NTILE: { parameters: [constantOnly(integer)], build: ([tiles], { ordered }) => ({ type: COUNT, sql: `ntile(${positive('NTILE', tiles!)}) OVER (${ordered})` }) },
+  NTILE: {
+    parameters: [constantOnly(integer)],
+    build: ([tiles], { ordered }) => ({ type: COUNT, sql: `ntile(${positive('NTILE', tiles!)}) OVER (${ordered})` }),
+  },
   LAG: neighbour('lag'),
   LEAD: neighbour('lead'),
   FIRST_VALUE: edge('first_value'),
@@ -94,7 +107,11 @@ export const WINDOW_FUNCTIONS = indexByName<WindowFunction>({
       return arithmetic('/', value!, { type, sql: `sum(${value!.sql}) OVER (${partition})` }, emitter);
     },
   },
-  CONDITIONAL_TRUE_EVENT: { parameters: [boolean], nests: true, build: ([event], call) => countEvents(event!.sql, call) },
+  CONDITIONAL_TRUE_EVENT: {
+    parameters: [boolean],
+    nests: true,
+    build: ([event], call) => countEvents(event!.sql, call),
+  },
   CONDITIONAL_CHANGE_EVENT: {
     parameters: [any],
     nests: true,
