@@ -7,7 +7,7 @@ import { DATETIME } from './datetime.ts';
 import { indexByName, resolve, type Overload } from './define.ts';
 import { NUMERIC } from './numeric.ts';
 import { SEMI_STRUCTURED } from './semi-structured.ts';
-import { STRING } from './string.ts';
+import { STRING } from './string/index.ts';
 
 export const SCALAR_FUNCTIONS = indexByName(CONDITIONAL, CONTEXT, DATETIME, NUMERIC, SEMI_STRUCTURED, STRING);
 
