@@ -21,7 +21,8 @@ function mentions(node: unknown, name: string): boolean {
   if (typeof node !== 'object' || node === null) return false;
   const { kind, name: table, with: own } = node as { kind?: string; name?: { parts: string[] }; with?: CommonTable[] };
   if (kind === 'table') return table?.parts.length === 1 && table.parts[0] === name;
-  return !own?.some((inner) => inner.name === name) && Object.values(node).some((child) => mentions(child, name));
+  const isShadowed = kind === 'query' && own!.some((inner) => inner.name === name);
+ return !isShadowed && Object.values(node).some((child) => mentions(child, name));
 }
 
 /** Later rows may be longer or larger than the anchor's. */

@@ -1,7 +1,7 @@
 import { runtimeError, SparkflakeError } from '../errors.ts';
 
 const OVERFLOW =
-  /Overflow|out of range|Could not cast value|can't be cast|Casting value|Could not convert string .* to (DECIMAL|INT)/i;
+  /Overflow|out of range|Could not cast value|Failed to cast decimal|can't be cast|Casting value|Could not convert string .* to (DECIMAL|INT)/i;
 
 const tooComplex = () =>
   new SparkflakeError('limit', 'The statement is nested too deeply for the local engine.', {

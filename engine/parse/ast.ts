@@ -215,3 +215,7 @@ export function childrenOf(node: object): Expression[] {
 export function someNode(node: Expression, test: (node: Expression) => boolean): boolean {
   return test(node) || childrenOf(node).some((child) => someNode(child, test));
 }
+
+export function plainStar(span: Span): Star {
+  return { kind: 'star', qualifier: [], exclude: [], replace: [], rename: [], span };
+}

@@ -1,4 +1,4 @@
-import type { Comparison, Expression, SortItem } from './ast.ts';
+import { plainStar, type Comparison, type Expression, type SortItem } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { parseType } from './data-type.ts';
 import { parsePrimary } from './primary.ts';
@@ -14,7 +14,7 @@ export function parseExpression(cursor: Cursor): Expression {
 export function parseSortItem(cursor: Cursor): SortItem {
   const start = cursor.offset;
   const value: Expression = cursor.accept('ALL')
-    ? { kind: 'star', qualifier: [], exclude: [], replace: [], rename: [], span: cursor.spanFrom(start) }
+    ? plainStar(cursor.spanFrom(start))
     : parseExpression(cursor);
   const descending = cursor.acceptOne('ASC', 'DESC') === 'DESC';
   return {

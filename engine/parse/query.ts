@@ -1,4 +1,4 @@
-import type { CommonTable, Expression, GroupElement, Query, QueryBody, Select, SelectItem } from './ast.ts';
+import { plainStar, type CommonTable, type Expression, type GroupElement, type Query, type QueryBody, type Select, type SelectItem } from './ast.ts';
 import { words, type Cursor } from './cursor.ts';
 import { parseClause, parseExpression, parseOrderBy } from './expression.ts';
 import { acceptStar, parsePrimary } from './primary.ts';
@@ -127,12 +127,20 @@ function rowLimit(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
   return { limit, offset };
 }
 
+/** `VALUES (…)` as the whole body of a CTE. */
+function bareValues(cursor: Cursor): Query {
+  const from = parseFrom(cursor);
+  const { span } = from;
+  const items = [{ value: plainStar(span), text: '*' }];
+  return { kind: 'query', with: [], body: { kind: 'select', distinct: false, items, from, span }, orderBy: [], span };
+}
+
 function commonTable(cursor: Cursor): CommonTable {
   cursor.accept('RECURSIVE');
   const name = cursor.identifier();
   const columns = cursor.at('(') ? cursor.identifiers() : undefined;
   cursor.expect('AS');
-  return { name, columns, query: cursor.inParentheses(parseQuery) };
+  return { name, columns, query: cursor.inParentheses(cursor.word(1) === 'VALUES' ? bareValues : parseQuery) };
 }
 
 function finish(cursor: Cursor, tables: readonly CommonTable[], first: QueryBody, start: number): Query {
