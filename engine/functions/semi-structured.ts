@@ -1,9 +1,8 @@
-import { ARRAY, VARIANT } from '../types/sql-type.ts';
-import { parseJson } from '../values/parse-json.ts';
-import { host, type FunctionTable } from './define.ts';
-import { any, nullable, rest, text } from './parameters.ts';
+import type { FunctionTable } from './define.ts';
+import { ARRAY_SETS } from './semi-structured/array-sets.ts';
+import { ARRAYS } from './semi-structured/arrays.ts';
+import { DOCUMENTS } from './semi-structured/documents.ts';
+import { KINDS } from './semi-structured/kinds.ts';
+import { OBJECTS } from './semi-structured/objects.ts';
 
-export const SEMI_STRUCTURED: FunctionTable = {
-  ARRAY_CONSTRUCT: host([rest(nullable(any))], ARRAY, (items) => items),
-  PARSE_JSON: host([text], VARIANT, (json) => parseJson(json)),
-};
+export const SEMI_STRUCTURED: FunctionTable = { ...ARRAYS, ...ARRAY_SETS, ...DOCUMENTS, ...KINDS, ...OBJECTS };
