@@ -64,6 +64,11 @@ export class ProxyClient {
     this.#options = options;
   }
 
+  /** Changes when `open` replaces a session that has ended. */
+  get sessionId(): string | undefined {
+    return this.#sessionId;
+  }
+
   /**
    * Keeps a live session, and replaces one that has ended. Only this replaces it: a program must not carry on in a new
    * session, without the settings and temporary objects that it made.

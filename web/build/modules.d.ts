@@ -1,0 +1,4 @@
+declare module 'virtual:runtime-assets' {
+  const assets: Record<import('../sandbox/protocol.ts').AssetName, { readonly url: string; readonly size: number }>;
+  export default assets;
+}

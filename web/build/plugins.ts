@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { Plugin } from 'vite';
+import { pagePolicy, FRAME_BOOT } from '../sandbox/policy.ts';
+import { ASSETS } from '../sandbox/protocol.ts';
+
+const { resolve } = createRequire(import.meta.url);
+
+/** Provides the address and size of each WASM asset. A compressed response does not say how long it will be. */
+export function runtimeAssets(): Plugin {
+  const id = 'virtual:runtime-assets';
+  return {
+    name: 'runtime-assets',
+    resolveId: (source) => (source === id ? `\0${id}` : undefined),
+    load(source) {
+      if (source !== `\0${id}`) return;
+      const assets = Object.entries(ASSETS).map(([name, asset]) => ({ name, file: resolve(asset.module) }));
+      const imports = assets.map(({ file }, index) => `import url${index} from ${JSON.stringify(`${file}?url`)};`);
+      const entries = assets.map(
+        ({ name, file }, index) => `'${name}': { url: url${index}, size: ${statSync(file).size} }`,
+      );
+      return `${imports.join('\n')}\nexport default { ${entries.join(', ')} };`;
+    },
+  };
+}
+
+/** Puts the policy in the page itself, so that it holds on a host that sends no headers. */
+export function contentSecurityPolicy(): Plugin {
+  const content = pagePolicy(createHash('sha256').update(FRAME_BOOT).digest('base64'));
+  return {
+    name: 'content-security-policy',
+    transformIndexHtml: () => [
+      { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content }, injectTo: 'head-prepend' },
+    ],
+  };
+}
+
+/** Writes `NAME.gz` beside each file that is worth it, for servers that can send those. */
+export function precompress(): Plugin {
+  return {
+    name: 'precompress',
+    async writeBundle({ dir = '.' }, bundle) {
+      const files = Object.values(bundle).filter(({ fileName }) => /\.(m?js|css|json|wasm)$/.test(fileName));
+      await Promise.all(
+        files.map(async (file) => {
+          const content = file.type === 'chunk' ? file.code : file.source;
+          if (content.length > 1024) await writeFile(join(dir, `${file.fileName}.gz`), await promisify(gzip)(content));
+        }),
+      );
+    },
+  };
+}

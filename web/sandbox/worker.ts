@@ -1,0 +1,54 @@
+// Holds the runtime, and so runs a stranger's code. It has no origin and no network: the page hands it every file.
+import { loadBrowserEngine } from '../../runtime/browser-engine.ts';
+import type { Outcome } from '../../runtime/outcome.ts';
+import { PYTHON_SOURCES } from '../../runtime/python/bundled-sources.ts';
+import { relayWarehouse } from '../../runtime/remote/relay.ts';
+import { Runtime } from '../../runtime/runtime.ts';
+import type { Warehouse } from '../../runtime/warehouse.ts';
+import { blobUrl, loadPyodide, type GetAsset } from './loaders.ts';
+import { outputStream } from './output-stream.ts';
+import type { AssetName, FromWorker, Job, ToWorker } from './protocol.ts';
+
+function serve(page: MessagePort): void {
+  const send = (message: FromWorker) => page.postMessage(message);
+  const awaited = new Map<AssetName, (content: Blob | Error) => void>();
+  const asset: GetAsset = (name) =>
+    new Promise((resolve, reject) => {
+      awaited.set(name, (content) => (content instanceof Blob ? resolve(content) : reject(content)));
+      send({ kind: 'asset', name });
+    });
+
+  const runtime = new Runtime({
+    loadEngine: async () => loadBrowserEngine(await blobUrl(asset('duckdb.wasm'), 'application/wasm')),
+    loadPyodide: () => loadPyodide(asset),
+    pythonSources: async () => PYTHON_SOURCES,
+    onProgress: ({ component, state }) => send({ kind: 'loading', component, active: state === 'loading' }),
+  });
+
+  let remote: { session: number; warehouse: Warehouse } | undefined;
+  function warehouseOf(session: number): Warehouse {
+    if (remote?.session !== session) remote = { session, warehouse: relayWarehouse((message) => postMessage(message)) };
+    return remote.warehouse;
+  }
+
+  function perform(job: Job): Promise<Outcome> {
+    send({ kind: 'started' });
+    if (job.kind === 'preview') return runtime.preview(job.project, job.options);
+    return runtime.run(job.project, {
+      target: job.session === undefined ? undefined : warehouseOf(job.session),
+      maxRows: job.maxRows,
+      onOutput: outputStream((outputs) => send({ kind: 'outputs', outputs })),
+    });
+  }
+
+  page.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    if (data.kind === 'asset') awaited.get(data.name)?.(data.content);
+    // reportError reaches the frame, which has the page replace this worker.
+    else
+      perform(data.job)
+        .then((outcome) => send({ kind: 'done', outcome }))
+        .catch(reportError);
+  };
+}
+
+addEventListener('message', ({ ports }) => serve(ports[0]!), { once: true });
