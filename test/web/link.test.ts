@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { deflateSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { decodeLink, encodeLink, LinkError, MAX_LINK_CHARACTERS } from '../../web/links/link.ts';
+import { newProject, normalizeSource } from '../../web/project.ts';
+
+const pack = (content: string | Buffer) => `v1=${deflateSync(content).toString('base64url')}`;
+const header = (changes: object) => `${JSON.stringify({ ...newProject('spark-sql', 'SELECT 1'), ...changes })}\n`;
+
+describe('links', () => {
+  test('any project comes back as it was', async () => {
+    const project = fc.record({
+      language: fc.constantFrom('pyspark', 'spark-sql', 'snowflake-sql' as const),
+      profile: fc.constantFrom('spark', 'snowpark-connect' as const),
+      source: fc.string({ unit: 'binary' }).map(normalizeSource),
+      files: fc.array(fc.record({ name: fc.string(), bytes: fc.uint8Array() }), { maxLength: 3 }),
+    });
+    const roundTrip = fc.asyncProperty(project, async (each) => {
+      expect(await decodeLink(`#${await encodeLink(each)}`)).toEqual(each);
+    });
+    await fc.assert(roundTrip, { seed: 1, numRuns: 60 });
+  });
+
+  test('the first version stays readable', async () => {
+    const content =
+      '{"language":"pyspark","profile":"spark","source":"é\\r\\n","files":[{"name":"a.csv","size":2}]}\nab';
+    expect(await decodeLink(pack(content))).toEqual({
+      language: 'pyspark',
+      profile: 'spark',
+      source: 'é\n',
+      files: [{ name: 'a.csv', bytes: new Uint8Array([97, 98]) }],
+    });
+  });
+
+  test('a link cut off anywhere says so', async () => {
+    const link = await encodeLink(newProject('spark-sql', 'SELECT name, city FROM customers ORDER BY name'));
+    for (let length = 2; length < link.length; length++) {
+      await expect(decodeLink(link.slice(0, length))).rejects.toThrow('cut off');
+    }
+  });
+
+  test.each([
+    ['another version', 'v2=abc', 'another version'],
+    ['a bomb', pack(Buffer.alloc(100_000_000)), 'too large'],
+    ['too many characters', `v1=${'A'.repeat(MAX_LINK_CHARACTERS + 1)}`, 'too large'],
+    ['an unknown language', pack(header({ language: 'constructor' })), 'damaged'],
+    ['a file longer than the link', pack(header({ files: [{ name: 'a', size: 9 }] })), 'damaged'],
+    ['no object', pack('null\n'), 'damaged'],
+  ])('refuses %s', async (_name, link, message) => {
+    await expect(decodeLink(link)).rejects.toThrow(message);
+  });
+
+  test.each(['', '#', '#results', '#token=v1'])('%j holds no project', async (fragment) => {
+    expect(await decodeLink(fragment)).toBeUndefined();
+  });
+
+  test('noise is refused with a message of ours', async () => {
+    const noise = fc.oneof(
+      fc.string().map((text) => `v1=${text}`),
+      fc.json().map((json) => pack(`${json}\n`)),
+    );
+    const refused = fc.asyncProperty(noise, async (link) => {
+      await expect(decodeLink(link)).rejects.toBeInstanceOf(LinkError);
+    });
+    await fc.assert(refused, { seed: 2, numRuns: 200 });
+  });
+
+  test('does not make a link that it could not open', async () => {
+    await expect(encodeLink(newProject('spark-sql', ' '.repeat(5_000_000)))).rejects.toThrow('too large for a link');
+  });
+});

@@ -1,0 +1,101 @@
+<script lang="ts">
+  import { providePlayground } from '../state/context.ts';
+  import { Playground } from '../state/playground.svelte.ts';
+  import Header from './Header.svelte';
+  import Notices from './Notices.svelte';
+  import ResultsPane from './ResultsPane.svelte';
+  import SourcePane from './SourcePane.svelte';
+  import Splitter from './Splitter.svelte';
+  import SqlPane from './SqlPane.svelte';
+  import TypesPane from './TypesPane.svelte';
+
+  const DIALOGS = {
+    connect: () => import('./ConnectDialog.svelte'),
+    drafts: () => import('./DraftsDialog.svelte'),
+  };
+  const playground = providePlayground(new Playground());
+  const { appearance, run } = playground;
+
+  function onkeydown(event: KeyboardEvent) {
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || playground.dialog) return;
+    event.preventDefault();
+    playground.start();
+  }
+
+  $effect(() => void (document.documentElement.dataset.theme = appearance.theme));
+</script>
+
+<svelte:window
+  {onkeydown}
+  onhashchange={() => playground.followAddress()}
+  onpagehide={() => playground.connection.close()}
+/>
+
+<div class="page">
+  <Header />
+  <Notices />
+  <main style:--split="{appearance.split}%">
+    <div class="column"><SourcePane /></div>
+    <span class="wide-only"><Splitter /></span>
+    <div class="column right" class:ran={run.status !== 'idle'}>
+      <SqlPane />
+      <TypesPane />
+      <ResultsPane />
+    </div>
+  </main>
+</div>
+
+{#if playground.dialog}
+  {#await DIALOGS[playground.dialog]() then { default: Dialog }}<Dialog />{/await}
+{/if}
+
+<style>
+  .page {
+    display: flex;
+    flex-direction: column;
+    padding: 0 var(--gap) var(--gap);
+  }
+  main,
+  .column {
+    display: flex;
+    flex-direction: column;
+    gap: var(--gap);
+    min-width: 0;
+    min-height: 0;
+  }
+  @media not (max-width: 56rem) {
+    .page {
+      height: 100dvh;
+      min-height: 34rem;
+    }
+    main {
+      display: grid;
+      flex: 1;
+      grid-template: minmax(0, 1fr) / var(--split) var(--gap) minmax(0, 1fr);
+      gap: 0;
+    }
+    .right > :global(.sql) {
+      flex: 5 1 0;
+    }
+    .right > :global(.types) {
+      flex: none;
+      max-height: 34%;
+    }
+    .right > :global(.results) {
+      flex: none;
+    }
+    .ran > :global(.types) {
+      max-height: 24%;
+    }
+    .ran > :global(.results) {
+      flex: 4 1 0;
+    }
+    .right > :global(.card.folded) {
+      flex: none;
+    }
+    .right > :global(.card.enlarged) {
+      flex: 1 1 0;
+      max-height: none;
+    }
+  }
+</style>

@@ -1,0 +1,99 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { SourceEditor } from '../editor/source-editor.ts';
+  import { LANGUAGES } from '../project.ts';
+  import { usePlayground } from '../state/context.ts';
+  import Choice from './Choice.svelte';
+  import Icon from './Icon.svelte';
+  import Problems from './Problems.svelte';
+
+  const playground = usePlayground();
+  const { translation, pointer, run } = playground;
+  const language = $derived(playground.project.language);
+  let editor = $state.raw<SourceEditor>();
+
+  function mount(parent: HTMLElement) {
+    const created = new SourceEditor(
+      parent,
+      untrack(() => playground.project.source),
+      {
+        onEdit: (source) => playground.edit(source),
+        onPoint: (offset) => pointer.at('source', offset),
+      },
+    );
+    editor = playground.editor = created;
+    return () => created.destroy();
+  }
+
+  $effect(() => editor?.setSource(playground.project.source));
+  $effect(() => void editor?.setLanguage(language));
+  $effect(() => editor?.setProblems(translation.problems));
+  $effect(() => editor?.setLinked(pointer.match.source, pointer.side !== 'source'));
+</script>
+
+<div class="card source" style:--pane-accent="var(--{language === 'snowflake-sql' ? 'ice' : 'ember'})">
+  <div class="card-head">
+    <Choice label="Language" bare options={LANGUAGES} value={language} onchange={(to) => playground.setLanguage(to)} />
+    {#if playground.twin}
+      {@const twin = playground.twin}
+      <span class="wide-only">
+        <button class="link" onclick={() => playground.setLanguage(twin)}>See it in {LANGUAGES[twin]}</button>
+      </span>
+    {/if}
+    <div class="card-tools">
+      <button class="button" disabled={!playground.canStop} onclick={() => playground.stop()}>
+        <Icon name="stop" filled /> Stop
+      </button>
+      <button
+        class="button primary"
+        title="Ctrl+Enter or ⌘+Enter"
+        aria-keyshortcuts="Control+Enter Meta+Enter"
+        aria-disabled={run.active}
+        onclick={() => playground.start()}
+      >
+        <Icon name="play" filled /> Run
+      </button>
+    </div>
+  </div>
+  <!-- Each project gets a new editor, so that Undo cannot carry one draft's text into another. -->
+  {#key playground.opened}
+    <div class="editor" {@attach mount}></div>
+  {/key}
+  <p id="editor-keys" class="visually-hidden">Tab indents. To leave the editor, press Escape and then Tab.</p>
+  <Problems />
+</div>
+
+<style>
+  .source {
+    flex: 1 1 0;
+  }
+  .card-head {
+    padding: 0.4rem 0.5rem;
+  }
+  .card-tools {
+    gap: 0.4rem;
+  }
+  .link {
+    color: var(--ember);
+  }
+  .primary {
+    padding: 0 1rem 0 0.8rem;
+  }
+  .primary[aria-disabled='true'] {
+    opacity: 0.55;
+    cursor: progress;
+  }
+  .editor {
+    flex: 1 1 auto;
+    min-height: 0;
+  }
+  @media (max-width: 56rem) {
+    .source {
+      flex: none;
+    }
+    .editor :global(.cm-editor) {
+      min-height: 9rem;
+      max-height: 55vh;
+    }
+  }
+</style>

@@ -1,0 +1,4 @@
+import { pythonLanguage } from '@codemirror/lang-python';
+import { indentUnit } from '@codemirror/language';
+
+export const pythonSupport = [pythonLanguage, indentUnit.of('    ')];

@@ -1,0 +1,198 @@
+import type { Language, Outcome } from '../../runtime/outcome.ts';
+import type { Profile } from '../../runtime/program.ts';
+import type { Snapshot } from '../drafts/snapshots.ts';
+import type { SourceEditor } from '../editor/source-editor.ts';
+import { OPENING, type Twins } from '../examples/opening.ts';
+import { copyText } from '../export.ts';
+import { linkTo, setFragment, takeToken } from '../links/address.ts';
+import { decodeLink, encodeLink } from '../links/link.ts';
+import { newProject, normalizeSource, type Project } from '../project.ts';
+import { SandboxHost } from '../sandbox/host.svelte.ts';
+import { Appearance } from './appearance.svelte.ts';
+import { Connection, type Target } from './connection.svelte.ts';
+import { Drafts } from './drafts.svelte.ts';
+import { Pointer } from './pointer.svelte.ts';
+import { Run } from './run.svelte.ts';
+import { Translation } from './translation.svelte.ts';
+
+export interface Notice {
+  readonly tone: 'info' | 'error';
+  readonly text: string;
+  readonly link?: string;
+  readonly actions?: readonly { readonly label: string; readonly act: () => void }[];
+}
+
+interface Origin {
+  readonly draft?: Snapshot;
+  readonly twins?: Twins;
+  readonly link?: boolean;
+}
+
+/** The state of the page, and all that a user can do to it. */
+export class Playground {
+  project = $state.raw<Project>(newProject('spark-sql', ''));
+  /** Counts the projects that were opened. */
+  opened = $state(0);
+  notice = $state.raw<Notice>();
+  dialog = $state<'connect' | 'drafts'>();
+  editor?: SourceEditor;
+
+  readonly appearance = new Appearance();
+  readonly connection = new Connection();
+  readonly drafts = new Drafts();
+  readonly host = new SandboxHost();
+  readonly translation = new Translation(this.host);
+  readonly run = new Run(this.host, this.connection);
+  readonly pointer = new Pointer(
+    () => this.translation.listing,
+    () => this.translation.stepsSource === this.project.source,
+  );
+
+  #origin = $state.raw<Origin>({});
+  /** The worker has run only this project since it was started for a run on Snowflake. */
+  #workerIsTrusted = false;
+  #accountTables: Outcome['accountTables'];
+
+  constructor() {
+    void this.followAddress();
+  }
+
+  /** The other Spark language, while the source is an unchanged example that has a twin in it. */
+  get twin(): Language | undefined {
+    const other = this.project.language === 'pyspark' ? 'spark-sql' : 'pyspark';
+    return this.#twinIn(other) === undefined ? undefined : other;
+  }
+
+  get canStop(): boolean {
+    return this.run.active || this.host.busy;
+  }
+
+  async followAddress(): Promise<void> {
+    const token = takeToken();
+    if (token) this.connection.useToken(token);
+    const fragment = location.hash;
+    try {
+      const linked = fragment ? await decodeLink(fragment) : undefined;
+      if (linked) return this.open(linked, { link: true });
+      if (!this.opened) this.#resume();
+    } catch (error) {
+      if (!this.opened) this.#resume();
+      this.notice = { tone: 'error', text: (error as Error).message };
+    }
+  }
+
+  /** Nothing is saved until the first edit, and then to a draft of its own. */
+  open(project: Project, origin: Origin = {}): void {
+    this.run.clear();
+    // What a link's code left behind in the worker must not meet other code.
+    if (origin.link || this.#origin.link) this.host.reset();
+    if (origin.link) this.connection.target = 'local';
+    else setFragment('');
+    this.#workerIsTrusted = false;
+    this.#origin = origin;
+    this.drafts.switchTo(origin.draft);
+    this.project = { ...project, source: normalizeSource(project.source) };
+    this.opened++;
+    this.notice = this.dialog = undefined;
+    this.translation.clear();
+    this.#translate();
+  }
+
+  openDraft(draft: Snapshot): void {
+    this.open(draft.project, { draft });
+  }
+
+  openBlank(): void {
+    this.open({ ...this.project, source: '', files: [] });
+  }
+
+  edit(source: string): void {
+    if (source !== this.project.source) this.#change({ source }, true);
+  }
+
+  setLanguage(language: Language): void {
+    const source = this.#twinIn(language);
+    if (source !== undefined) return this.open({ ...this.project, language, source }, { twins: this.#origin.twins });
+    this.translation.clear();
+    this.#change({ language });
+  }
+
+  setProfile(profile: Profile): void {
+    this.#change({ profile });
+  }
+
+  async setTarget(target: Target): Promise<void> {
+    if (target === 'snowflake' && this.connection.obstacle) {
+      await this.connection.check();
+      if (this.connection.obstacle) return void (this.dialog = 'connect');
+    }
+    this.connection.target = target;
+    this.#translate();
+  }
+
+  editSql(): void {
+    const [project, origin] = [this.project, { ...this.#origin, draft: this.drafts.current }];
+    this.open({ ...project, language: 'snowflake-sql', source: `${this.translation.listing.text}\n` });
+    const actions = [{ label: 'Go back', act: () => this.open(project, origin) }];
+    this.notice = { tone: 'info', text: 'You are editing a copy of the SQL. Your Spark code is unchanged.', actions };
+  }
+
+  async start(): Promise<void> {
+    if (this.run.active) return;
+    if (this.connection.target === 'snowflake' && !this.#workerIsTrusted) {
+      // A preview of other code may have rigged the worker to send statements of its own.
+      this.host.reset();
+      this.#workerIsTrusted = true;
+    }
+    const { project } = this;
+    const outcome = await this.run.start(project);
+    this.#accountTables = outcome?.accountTables ?? this.#accountTables;
+    // A run that never reached the source, as when the proxy is down, says nothing about it.
+    const reachedSource = outcome && (outcome.steps.length || !outcome.failure || outcome.failure.span);
+    if (reachedSource && project === this.project) this.translation.adoptRun(project, outcome);
+  }
+
+  stop(): void {
+    this.translation.cancel();
+    this.run.stop();
+    this.host.reset();
+  }
+
+  async share(): Promise<void> {
+    try {
+      const fragment = await encodeLink(this.project);
+      setFragment(fragment);
+      const link = linkTo(fragment);
+      const text = (await copyText(link)) ? 'Link copied.' : 'Copy this link.';
+      this.notice = { tone: 'info', text: `${text} It holds the source itself, so nothing is uploaded.`, link };
+    } catch (error) {
+      this.notice = { tone: 'error', text: (error as Error).message };
+    }
+  }
+
+  #resume(): void {
+    const draft = this.drafts.last();
+    if (draft) this.openDraft(draft);
+    else this.open(newProject('spark-sql', OPENING['spark-sql']), { twins: OPENING });
+  }
+
+  #twinIn(language: Language): string | undefined {
+    const { twins } = this.#origin;
+    return twins?.[this.project.language] === this.project.source ? twins[language] : undefined;
+  }
+
+  #change(changes: Partial<Project>, typing = false): void {
+    this.project = { ...this.project, ...changes };
+    if (this.#twinIn(this.project.language) === undefined || this.drafts.current) this.drafts.save(this.project);
+    // The link in the address is of an earlier state, and a reload must bring back this one.
+    if (location.hash) setFragment('');
+    if (this.notice?.link) this.notice = undefined;
+    this.#translate(typing);
+  }
+
+  #translate(typing = false): void {
+    const { target } = this.connection;
+    const accountTables = target === 'snowflake' ? this.#accountTables : undefined;
+    this.translation.update(this.project, { target, accountTables }, typing);
+  }
+}
