@@ -1,0 +1,9 @@
+WITH totals AS (
+  SELECT category, name, sum(amount) AS revenue
+  FROM orders JOIN products USING (product_id)
+  WHERE status = 'delivered'
+  GROUP BY category, name
+), ranked AS (
+  SELECT *, rank() OVER (PARTITION BY category ORDER BY revenue DESC) AS place FROM totals
+)
+SELECT * FROM ranked WHERE place = 1 ORDER BY category
