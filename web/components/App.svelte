@@ -1,6 +1,7 @@
 <script lang="ts">
   import { providePlayground } from '../state/context.ts';
   import { Playground } from '../state/playground.svelte.ts';
+  import { DIALOGS } from './dialogs.ts';
   import Header from './Header.svelte';
   import Notices from './Notices.svelte';
   import ResultsPane from './ResultsPane.svelte';
@@ -9,10 +10,6 @@
   import SqlPane from './SqlPane.svelte';
   import TypesPane from './TypesPane.svelte';
 
-  const DIALOGS = {
-    connect: () => import('./ConnectDialog.svelte'),
-    drafts: () => import('./DraftsDialog.svelte'),
-  };
   const playground = providePlayground(new Playground());
   const { appearance, run } = playground;
 

@@ -1,5 +1,6 @@
 import type { Language, Outcome } from '../../runtime/outcome.ts';
 import type { Profile } from '../../runtime/program.ts';
+import type { DialogName } from '../components/dialogs.ts';
 import type { Snapshot } from '../drafts/snapshots.ts';
 import type { SourceEditor } from '../editor/source-editor.ts';
 import { OPENING, type Twins } from '../examples/opening.ts';
@@ -34,7 +35,7 @@ export class Playground {
   /** Counts the projects that were opened. */
   opened = $state(0);
   notice = $state.raw<Notice>();
-  dialog = $state<'connect' | 'drafts'>();
+  dialog = $state<DialogName>();
   editor?: SourceEditor;
 
   readonly appearance = new Appearance();
