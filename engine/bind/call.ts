@@ -51,8 +51,18 @@ export function bindList(nodes: readonly Expression[], scope: Scope): Typed[] {
   });
 }
 
+/** Puts `NAME => value` arguments in the places of their parameters, where the function names them. */
+function inPosition(name: string, args: readonly Expression[]): Expression[] {
+  return args.map((node, index) => {
+    if (node.kind !== 'named') return node;
+    const wanted = overloadsOf(name).map((overload) => parameterAt(overload, index)?.name);
+    const found = args.find((other) => other.kind === 'named' && wanted.includes(other.name));
+    return found?.kind === 'named' ? found.value : node;
+  });
+}
+
 function bindArguments(name: string, args: readonly Expression[], scope: Scope): Typed[] {
-  return args.flatMap((node, index) => {
+  return inPosition(name, args).flatMap((node, index) => {
     const isKeyword =
       node.kind === 'column' && overloadsOf(name).some((overload) => parameterAt(overload, index)?.keyword);
     if (isKeyword && !scope.parameters?.has(node.parts[0]!)) {

@@ -5,7 +5,7 @@ import { CONDITIONAL } from './core/conditional.ts';
 import { CONTEXT } from './core/context.ts';
 import { DATETIME } from './datetime.ts';
 import { indexByName, resolve, type Overload } from './define.ts';
-import { NUMERIC } from './numeric.ts';
+import { NUMERIC } from './numeric/index.ts';
 import { SEMI_STRUCTURED } from './semi-structured.ts';
 import { STRING } from './string/index.ts';
 

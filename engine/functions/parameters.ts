@@ -28,6 +28,8 @@ export interface Parameter<T = unknown> {
   readonly repeats?: boolean;
   /** Whether a bare word here is text, as in `DATEADD(day, …)`. */
   readonly keyword?: boolean;
+  /** For a call with `NAME => value`. */
+  readonly name?: string;
   /** Set for `settings`, which is no argument in SQL. */
   readonly implicit?: (emitter: Emitter) => T;
 }
@@ -117,6 +119,10 @@ export const settings: Parameter<Settings> = {
 
 export function optional<T>(base: Parameter<T>): Parameter<T | undefined> {
   return { ...base, optional: true };
+}
+
+export function named<T>(name: string, base: Parameter<T>): Parameter<T> {
+  return { ...base, name };
 }
 
 export function nullable<T>(base: Parameter<T>): Parameter<T | undefined> {

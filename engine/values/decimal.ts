@@ -87,16 +87,26 @@ export function fitDecimal(value: Decimal, type: NumberType): Decimal {
   return rounded;
 }
 
-export function floatToDecimal(value: number, type: NumberType): Decimal {
-  if (!Number.isFinite(value)) throw outOfRange(type, floatText(value));
-  return fitDecimal(Number.isInteger(value) ? decimal(value) : parseDecimal(String(value))!, type);
+/** Every digit of a finite float: 1.1 is 1.100000000000000088… */
+export function exactDecimal(value: number): Decimal {
+  let scale = 0;
+  for (; !Number.isInteger(value); scale++) value *= 2;
+  return decimal(BigInt(value) * 5n ** BigInt(scale), scale);
 }
 
+export function floatToDecimal(value: number, type: NumberType): Decimal {
+  const rounded = Number.isFinite(value) && rescale(exactDecimal(value), type.scale);
+  if (!rounded || magnitude(rounded.unscaled) >= powerOfTen(type.precision)) throw outOfRange(type, floatText(value));
+  return rounded;
+}
+
+/** Snowflake's examples show 10 significant digits, and up to 15 where that keeps 9 decimals. */
 export function floatText(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? 'inf' : '-inf';
   if (Object.is(value, -0)) return '-0';
-  const size = Math.abs(value);
-  return size === 0 || (size >= 1e-4 && size < 1e15)
-    ? String(value)
-    : value.toExponential().replace(/e([-+])(\d)$/, 'e$10$2');
+  const power = Number(value.toExponential().split('e')[1]);
+  const shown = Number(value.toPrecision(Math.min(Math.max(power + 10, 10), 15)));
+  const size = Math.abs(shown);
+  if (size === 0 || (size >= 1e-4 && size < 1e15)) return String(shown);
+  return (Number.isFinite(shown) ? shown.toExponential() : value.toExponential(14)).replace(/e([-+])(\d)$/, 'e$10$2');
 }
