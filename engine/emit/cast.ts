@@ -13,7 +13,7 @@ import {
   type SqlType,
 } from '../types/sql-type.ts';
 import { NANOS_PER_DAY } from '../values/calendar.ts';
-import { convert } from '../values/convert.ts';
+import { convert, convertVariant } from '../values/convert.ts';
 import { parseNumberLiteral } from '../values/decimal.ts';
 import type { Emitter } from './emitter.ts';
 import { constant, literal, type Typed } from './typed.ts';
@@ -58,7 +58,8 @@ export function convertTo(value: Typed, to: SqlType, emitter: Emitter): Typed {
   if (value.type.kind === 'NULL') return to.kind === 'NULL' ? value : constant(undefined, to);
   if (fitsAsItIs(value.type, to)) return { ...value, type: to };
   const sql = value.constant ? undefined : nativeCast(value, to);
-  return sql ? { type: to, sql } : emitter.host([value], to, ([input]) => convert(input, to, emitter.settings));
+  const run = value.type.kind === 'VARIANT' ? convertVariant : convert;
+  return sql ? { type: to, sql } : emitter.host([value], to, ([input]) => run(input, to, emitter.settings));
 }
 
 function conversionFunction(to: SqlType): string {

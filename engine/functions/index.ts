@@ -3,7 +3,7 @@ import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
 import { CONDITIONAL } from './core/conditional.ts';
 import { CONTEXT } from './core/context.ts';
-import { DATETIME } from './datetime.ts';
+import { DATETIME } from './datetime/index.ts';
 import { indexByName, resolve, type Overload } from './define.ts';
 import { NUMERIC } from './numeric/index.ts';
 import { SEMI_STRUCTURED } from './semi-structured.ts';

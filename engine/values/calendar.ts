@@ -12,6 +12,7 @@ const DAYS_FROM_MARCH_0000 = 719_468;
 /** The range of a JavaScript Date, which knows the time zones. */
 const MAX_ZONED_SECONDS = 8.6e12;
 const MAX_CACHED_DAYS = 100_000;
+const NOT_IN_DATABASE = /^[-+−]|^(?!CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)[a-z]{3}$/i;
 
 export interface CivilDate {
   readonly year: number;
@@ -45,6 +46,11 @@ export function daysInMonth(year: number, month: number): number {
   return daysOf(year, month + 1, 1) - daysOf(year, month, 1);
 }
 
+/** Monday is 1 and Sunday is 7. */
+export function isoWeekday(days: number): number {
+  return ((((days + 3) % 7) + 7) % 7) + 1;
+}
+
 export function dateOfDays(days: number): DateValue {
   return { kind: 'DATE', days };
 }
@@ -72,6 +78,8 @@ function zoneNamed(timeZone: string) {
   let zone = zones.get(timeZone);
   if (zone) return zone;
   try {
+    // JavaScript also takes offsets and a few abbreviations, which the tz database lacks.
+    if (NOT_IN_DATABASE.test(timeZone)) throw new RangeError();
     zone = { format: new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' }), byDay: new Map() };
   } catch {
     throw runtimeError(`Unknown timezone: '${timeZone}'`, '100098');

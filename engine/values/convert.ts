@@ -4,6 +4,7 @@ import {
   fractionDigits,
   isSemiStructured,
   isStructured,
+  isTimestampKind,
   typeName,
   type SqlType,
   type TimestampKind,
@@ -203,7 +204,18 @@ function converted(value: Value, type: SqlType, settings: Settings): Nullable {
 export function convert(value: Nullable, type: SqlType, settings: Settings): Nullable {
   if (value === undefined || value === null) return type.kind === 'VARIANT' ? value : undefined;
   const result = converted(value, type, settings);
-  if (result !== undefined) return result;
+  return result === undefined ? failedCast(value, type, settings) : result;
+}
+
+/** Inside a VARIANT, dates and timestamps do not mix, and a number of seconds is read in the session's zone. */
+export function convertVariant(value: Nullable, type: SqlType, settings: Settings): Nullable {
+  if (type.kind === 'DATE' ? isTimestamp(value) : isTimestampKind(type.kind) && is(value, 'DATE'))
+    return failedCast(value!, type, settings);
+  const isLocal = type.kind === 'TIMESTAMP_NTZ' && is(value, 'NUMBER');
+  return convert(isLocal ? toTimestamp(value, 'TIMESTAMP_LTZ', settings) : value, type, settings);
+}
+
+function failedCast(value: Value, type: SqlType, settings: Settings): never {
   const target = isSemiStructured(type)
     ? typeName(type)
     : ({ NUMBER: 'FIXED', FLOAT: 'REAL' } as Record<string, string>)[type.kind];

@@ -10,7 +10,7 @@ import {
   timestampShowing,
   wallClock,
 } from './calendar.ts';
-import type { Temporal } from './value.ts';
+import type { DateValue, Temporal, Timestamp } from './value.ts';
 
 const SPELLINGS = {
   year: 'y yy yyy yyyy yr years yrs',
@@ -64,7 +64,36 @@ export function datePartNamed(name: string): DatePart | undefined {
   return PARTS.get(name.toLowerCase());
 }
 
-function addMonths(days: number, months: number): number {
+export function invalidPart(part: DatePart, name: string, kind?: string): Error {
+  const type = kind ? ` and type ${kind}` : '';
+  return compileError(`['${part.toUpperCase()}'] is not a valid date/time component for function ${name}${type}.`, {
+    code: '002151',
+  });
+}
+
+/** The same time of day as `value`, on another day. */
+export function onDay(value: DateValue | Timestamp, days: number, timeZone: string): Temporal {
+  if (value.kind === 'DATE') return dateOfDays(days);
+  const wall = wallClock(value, timeZone);
+  const shift = BigInt(days - dayOfWallClock(wall)) * NANOS_PER_DAY;
+  return shift === 0n ? value : showing(value, wall + shift, timeZone);
+}
+
+/** A timestamp of the same kind and zone as `like`, whose clock shows `wallNanos`. */
+export function showing(like: Timestamp, wallNanos: bigint, timeZone: string): Timestamp {
+  return timestampShowing(
+    like.kind,
+    wallNanos,
+    timeZone,
+    like.kind === 'TIMESTAMP_TZ' ? like.offsetMinutes : undefined,
+  );
+}
+
+export function dayOf(value: Temporal, timeZone: string): number {
+  return value.kind === 'DATE' ? value.days : dayOfWallClock(wallClock(value, timeZone));
+}
+
+export function addMonths(days: number, months: number): number {
   const { year, month, day } = civilDate(days);
   return daysOf(year, month + months, Math.min(day, daysInMonth(year, month + months)));
 }
@@ -81,13 +110,7 @@ export function addToTemporal(value: Temporal, part: DatePart, count: bigint, ti
       nanos: value.kind === 'TIME' ? ((moved % NANOS_PER_DAY) + NANOS_PER_DAY) % NANOS_PER_DAY : moved,
     };
   }
-  if (value.kind === 'TIME' || !(months ?? days)) {
-    throw compileError(`['${part.toUpperCase()}'] is not a valid date/time component to add to type ${value.kind}.`);
-  }
-  const wall = wallClock(value, timeZone);
-  const from = dayOfWallClock(wall);
-  const to = months ? addMonths(from, months * Number(count)) : from + (days ?? 0) * Number(count);
-  if (value.kind === 'DATE') return dateOfDays(to);
-  const offset = value.kind === 'TIMESTAMP_TZ' ? value.offsetMinutes : undefined;
-  return timestampShowing(value.kind, wall + BigInt(to - from) * NANOS_PER_DAY, timeZone, offset);
+  if (value.kind === 'TIME' || !(months ?? days)) throw invalidPart(part, 'DATEADD', value.kind);
+  const from = dayOf(value, timeZone);
+  return onDay(value, months ? addMonths(from, months * Number(count)) : from + days! * Number(count), timeZone);
 }
