@@ -39,6 +39,7 @@ import {
   type Timestamp,
   type Value,
 } from './value.ts';
+import { elementText, isElement } from './xml.ts';
 
 const BOOLEANS = new Map([
   ...['true', 't', 'yes', 'y', 'on', '1'].map((word) => [word, true] as const),
@@ -55,6 +56,10 @@ export function valueText(value: Value, settings: Settings): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return floatText(value);
   if (is(value, 'NUMBER')) return decimalText(value);
+  if (isElement(value))
+    return elementText(value, (item) =>
+      typeof item === 'number' ? toJson(item, settings) : valueText(item, settings),
+    );
   if (is(value, 'BINARY')) return binaryFormat(settings.BINARY_OUTPUT_FORMAT).write(value);
   return isTemporal(value)
     ? formatDatetime(value, outputFormat(value, settings), settings.TIMEZONE)

@@ -37,8 +37,8 @@ class JsonReader {
     return value;
   }
 
-  private fail(problem: string): never {
-    throw runtimeError(`Error parsing JSON: ${problem}, pos ${this.at + 1}`, '100069');
+  private fail(problem: string, position = this.at + 1): never {
+    throw runtimeError(`Error parsing JSON: ${problem}, pos ${position}`, '100069');
   }
 
   private take(pattern: RegExp): string | undefined {
@@ -98,7 +98,7 @@ class JsonReader {
         this.take(BARE) ??
         this.fail(this.peek() ? `misplaced ${this.peek()}` : 'incomplete object value');
       if (!this.accept(':')) this.fail('missing colon');
-      if (entries.has(key) && !this.allowDuplicates) this.fail(`duplicate object attribute "${key}"`);
+      if (entries.has(key) && !this.allowDuplicates) this.fail(`duplicate object attribute "${key}"`, this.at);
       const value = this.value(depth);
       if (value !== undefined) entries.set(key, value);
       if (!this.accept(',') && this.peek() !== '}')

@@ -78,7 +78,38 @@ describe('JSON and kinds', () => {
   });
 });
 
+describe('structured types', () => {
+  const prices = "{'10': 1, '9': 2}::MAP(NUMBER, NUMBER)";
+  test.each([
+    [`MAP_KEYS(${prices}), MAP_SIZE(${prices}), MAP_CONTAINS_KEY(9, ${prices})`, '[9,10], 2, true'],
+    [`MAP_DELETE(${prices}, 9), MAP_PICK(${prices}, [9])`, '{"10":1}, {"9":2}'],
+    ["MAP_INSERT(MAP_CONSTRUCT('a', 1, NULL, 2), 'b', NULL)", '{"a":1,"b":null}'],
+    ["MAP_CAT(MAP_CONSTRUCT('a', 1), MAP_CONSTRUCT('a', 2))['a'] + 1", '3'],
+    ["MAP_ENTRIES(MAP_CONSTRUCT('a', 1))", '[{"key":"a","value":1}]'],
+    ["ARRAY_APPEND([1]::ARRAY(NUMBER), '2'), ARRAY_CONTAINS('a', ['a']::ARRAY(VARCHAR))", '[1,2], true'],
+    ["OBJECT_INSERT({'b': 1}::OBJECT(b NUMBER), 'a', 'x')", '{"b":1,"a":"x"}'],
+    ["GET_PATH({'a': ['x']}::OBJECT(a ARRAY(VARCHAR)), 'a[0]')", 'x'],
+  ])('%s', (sql, expected) => expect(valueOf(sql)).toBe(expected));
+});
+
+describe('XML', () => {
+  const order = `PARSE_XML('<?xml version="1.0"?><order id="7"> <n>01</n> <n>2.5</n><!-- x --><t>a &amp; <![CDATA[<b>]]></t><e/></order>')`;
+  test.each([
+    [`TO_XML(${order})`, '<order id="7"><n>01</n><n>2.5</n><t>a &amp; &lt;b&gt;</t><e></e></order>'],
+    [`GET(${order}, '@id'), GET(${order}, 'n'), GET(XMLGET(${order}, 'n'), '$')`, '7, [0,1], "01"'],
+    [`XMLGET(${order}, 'n', 1)::VARCHAR, XMLGET(${order}, 'order')`, '<n>2.5</n>, NULL'],
+    ["GET(PARSE_XML('<a>1</a>', TRUE), '$')", '"1"'],
+    ["CHECK_XML('<a/>'), CHECK_XML('<a></b>')", 'NULL, no opening tag for </b>, pos 7'],
+    ["TO_XML({'k': [1]})", '<SnowflakeData type="OBJECT"><k type="ARRAY"><e type="INTEGER">1</e></k></SnowflakeData>'],
+  ])('%s', (sql, expected) => expect(valueOf(sql)).toBe(expected));
+});
+
 test.each([
+  ["MAP_KEYS({'a': 1})", /Invalid argument types/],
+  ["MAP_CONTAINS_KEY(1, MAP_CONSTRUCT('a', 1))", /Invalid argument types/],
+  ['ARRAY_CAT([1], [1]::ARRAY(NUMBER))', /Invalid argument types/],
+  ["OBJECT_DELETE({'b': 1}::OBJECT(b NUMBER), 'a')", /to contain field a/],
+  ["PARSE_XML('<a><b></b>')", /missing closing tag/],
   ["ARRAY_CONTAINS('a', ['a'])", /Invalid argument types/],
   ['ARRAY_FLATTEN([[1], 2])', /Not an array/],
   ['ARRAY_GENERATE_RANGE(1, 5, 0)', /cannot be 0/],

@@ -5,10 +5,10 @@ import { convert } from '../../values/convert.ts';
 import { withoutTrailingZeros } from '../../values/decimal.ts';
 import { is, kindOf, type Decimal, type Value } from '../../values/value.ts';
 import { host, type FunctionTable, type Overload } from '../define.ts';
-import { constantOnly, integer, optional, settings, variant } from '../parameters.ts';
+import { constantOnly, integer, optional, parameter, settings, variant } from '../parameters.ts';
 
 /** What TYPEOF says. */
-function typeOf(value: Value): string {
+export function typeOf(value: Value): string {
   if (is(value, 'NUMBER')) return withoutTrailingZeros(value).scale === 0 ? 'INTEGER' : 'DECIMAL';
   return typeof value === 'number' ? 'DOUBLE' : kindOf(value);
 }
@@ -58,6 +58,7 @@ function decimalType([, ...sizes]: readonly Typed[]): types.SqlType {
   throw compileError(`Invalid precision and scale for AS_DECIMAL: (${precision}, ${scale}).`);
 }
 
+const plainVariant = parameter<Value>(() => types.VARIANT);
 const size = optional(constantOnly(integer));
 
 /** The functions that ask what a VARIANT holds. */
@@ -69,5 +70,5 @@ export const KINDS: FunctionTable = {
   IS_DATE_VALUE: holds('DATE'),
   IS_DECIMAL: holds(...EXACT),
   IS_NULL_VALUE: holds('NULL_VALUE'),
-  TYPEOF: host([variant], types.VARCHAR, typeOf),
+  TYPEOF: host([plainVariant], types.VARCHAR, typeOf),
 };

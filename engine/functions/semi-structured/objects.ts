@@ -62,7 +62,7 @@ const constructStructured = custom([rest(any)], (args, emitter) => {
   return emitter.host(args, { kind: 'OBJECT', fields }, (items) => objectOf(...keysAndValues(name, items), null));
 });
 
-function inserted(entries: ObjectValue, key: string | undefined, value: Nullable, updates = false): ObjectValue {
+export function inserted(entries: ObjectValue, key: string | undefined, value: Nullable, updates = false): ObjectValue {
   if (key === undefined) return entries;
   if (entries.has(key) && !updates) throw duplicateKey(key);
   const result = new Map(entries);
@@ -118,6 +118,15 @@ function selecting(name: string, keep: boolean): Overload[] {
   ];
 }
 
+function prompt(template: string, args: ArrayValue): ObjectValue {
+  const unmatched = [...template.matchAll(/\{(\d+)\}/g)].find(([, index]) => Number(index) >= args.length);
+  if (unmatched) throw runtimeError(`The placeholder ${unmatched[0]} of PROMPT has no argument.`);
+  return new Map<string, Value>([
+    ['template', template],
+    ['args', args],
+  ]);
+}
+
 export const OBJECTS: FunctionTable = {
   ARRAYS_TO_OBJECT: host([array, array], OBJECT, (keys, values) => {
     if (keys.length === values.length)
@@ -139,4 +148,5 @@ export const OBJECTS: FunctionTable = {
     (entries) => sortedEntries(entries).map(([key]) => key),
   ),
   OBJECT_PICK: selecting('OBJECT_PICK', true),
+  PROMPT: host([text, rest(nullable(member))], OBJECT, prompt),
 };
