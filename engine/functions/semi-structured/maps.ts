@@ -19,7 +19,14 @@ const keyText = (key: Nullable) => (is(key, 'NUMBER') ? decimalText(key) : (key 
 
 const NULL_MAP: SqlType = { kind: 'OBJECT', entries: { key: VARCHAR, value: VARCHAR } };
 const map = parameter<ObjectValue>((arg) => (arg.type.kind === 'NULL' ? NULL_MAP : entryTypes(arg) && arg.type));
-const key = nullable<string | undefined>({ ...only(any, 'VARCHAR', 'NUMBER', 'NULL'), read: keyText });
+const key = nullable(
+  only(
+    parameter(({ type }) => type, keyText),
+    'VARCHAR',
+    'NUMBER',
+    'NULL',
+  ),
+);
 
 /** Refuses keys whose type is not that of the map's keys. */
 function keyed(name: string, base: Overload): Overload {
