@@ -5,6 +5,7 @@ import { AGGREGATES } from '../functions/core/aggregates.ts';
 import { WINDOW_FUNCTIONS } from '../functions/core/window.ts';
 import { parameterAt } from '../functions/define.ts';
 import { callScalar, overloadsOf, SCALAR_FUNCTIONS } from '../functions/index.ts';
+import { SEARCH_FUNCTIONS } from '../functions/string/search.ts';
 import type { Call, Expression } from '../parse/ast.ts';
 import { LAMBDA_POSITIONS } from '../parse/call.ts';
 import { numberType, VARIANT, type SqlType } from '../types/sql-type.ts';
@@ -15,6 +16,7 @@ import { bindExpression, evaluateConstant } from './expression.ts';
 import { bindHigherOrder } from './lambda.ts';
 import { starColumns, valueOf } from './names.ts';
 import type { Scope } from './scope.ts';
+import { bindSearch } from './search.ts';
 import { bindUserCall } from './user-function.ts';
 import { bindWindow } from './window.ts';
 
@@ -109,6 +111,7 @@ export function bindCall(node: Call, scope: Scope): Typed {
     SCALAR_FUNCTIONS.has(name) ||
     LAMBDA_POSITIONS.has(name) ||
     SEQUENCE_BYTES.has(name) ||
+    SEARCH_FUNCTIONS.has(name) ||
     GROUPING_FUNCTIONS.has(name);
   const userFunctions = isBuiltIn
     ? undefined
@@ -124,6 +127,7 @@ export function bindCall(node: Call, scope: Scope): Typed {
   if (userFunctions) return bindUserCall(node, userFunctions, scope);
   if (LAMBDA_POSITIONS.has(name)) return bindHigherOrder(name, node, scope);
   if (GROUPING_FUNCTIONS.has(name)) return bindGroupingCall(node, scope);
+  if (SEARCH_FUNCTIONS.has(name)) return bindSearch(name, node, scope);
   const bytes = SEQUENCE_BYTES.get(name);
   return bytes
     ? bindSequence(node, bytes, scope)

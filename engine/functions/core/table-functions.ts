@@ -7,6 +7,7 @@ import { sortedEntries } from '../../values/json.ts';
 import { extendPath, getItem, parsePath, type PathStep } from '../../values/path.ts';
 import { isArray, isObject, type Nullable, type Value } from '../../values/value.ts';
 import { boolean, constantOnly, optional, parameter, text, type Parameter } from '../parameters.ts';
+import { split, tokens } from '../string/parts.ts';
 
 /** A function that turns each input into rows. Its first column, SEQ, is added for it. */
 export interface TableFunction {
@@ -73,7 +74,7 @@ const flatten: TableFunction = {
   },
 };
 
-function splitter(delimiter: Parameter, split: (value: string, delimiter: string) => string[]): TableFunction {
+function splitter(delimiter: Parameter, partsOf: (value: string, delimiter: string) => string[]): TableFunction {
   return {
     parameters: { STRING: text, DELIMITER: delimiter },
     columns: () => [
@@ -82,23 +83,13 @@ function splitter(delimiter: Parameter, split: (value: string, delimiter: string
     ],
     rows([value, separator = delimiter.optional ? ' ' : undefined]) {
       if (typeof value !== 'string' || typeof separator !== 'string') return [];
-      return split(value, separator).map((part, index) => [decimal(index + 1), part]);
+      return partsOf(value, separator).map((part, index) => [decimal(index + 1), part]);
     },
   };
 }
 
-function tokens(value: string, delimiters: string): string[] {
-  const [first = '', ...others] = delimiters;
-  return first
-    ? others
-        .reduce((joined, other) => joined.replaceAll(other, () => first), value)
-        .split(first)
-        .filter(Boolean)
-    : [value];
-}
-
 export const TABLE_FUNCTIONS: ReadonlyMap<string, TableFunction> = new Map([
   ['FLATTEN', flatten],
-  ['SPLIT_TO_TABLE', splitter(text, (value, separator) => (separator ? value.split(separator) : [value]))],
+  ['SPLIT_TO_TABLE', splitter(text, split)],
   ['STRTOK_SPLIT_TO_TABLE', splitter(optional(text), tokens)],
 ]);
