@@ -3,6 +3,7 @@ import type { TableInfo } from '../compiler/index.ts';
 import type { SnowflakeColumn } from '../compiler/snowflake/types.ts';
 import type { Diagnostic, ErrorDetails, ErrorKind } from '../compiler/syntax/errors.ts';
 import type { Span } from '../compiler/syntax/span.ts';
+import type { Inspection } from './inspect/inspection.ts';
 
 export type Language = 'pyspark' | 'spark-sql' | 'snowflake-sql';
 
@@ -50,6 +51,8 @@ export interface Outcome {
   readonly outputs: readonly Output[];
   readonly diagnostics: readonly Diagnostic[];
   readonly failure?: Failure;
+  /** When a preview was asked to `inspect`. */
+  readonly inspection?: Inspection;
   /** The tables that a run looked up in the Snowflake account, for later previews. */
   readonly accountTables?: readonly TableInfo[];
 }

@@ -1,3 +1,4 @@
+import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
 import type { PreviewOptions, Program } from './program.ts';
 import { failureOf } from './session/failures.ts';
@@ -11,7 +12,7 @@ export function previewSql(program: Program, options: PreviewOptions = {}): Outc
   if (language === 'pyspark') throw new TypeError('PySpark is previewed by Runtime.preview.');
   try {
     const session = new Session(program, previewDatabase(previewTables(options), stopAtValue), SILENT);
-    return { ...session.capture(() => runScript(session, language, source)), outputs: [] };
+    return { ...captureInspected(session, () => runScript(session, language, source), options.inspect), outputs: [] };
   } catch (error) {
     return { steps: [], outputs: [], diagnostics: [], failure: failureOf(error) };
   }

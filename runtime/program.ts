@@ -1,4 +1,5 @@
 import type { TableInfo } from '../compiler/index.ts';
+import type { InspectOptions } from './inspect/inspection.ts';
 import type { Language, Output, Step } from './outcome.ts';
 import type { Warehouse } from './warehouse.ts';
 
@@ -32,6 +33,8 @@ export interface PreviewOptions {
   readonly accountTables?: readonly TableInfo[];
   /** How long Python may take before the preview stops with a note. */
   readonly budgetMs?: number;
+  /** Asks for `Outcome.inspection`. */
+  readonly inspect?: InspectOptions;
 }
 
 export interface RunOptions {

@@ -1,5 +1,6 @@
 import type { TableInfo } from '../compiler/index.ts';
 import { Lazy, type Component, type Host, type LocalEngine } from './host.ts';
+import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
 import type { Notebook, PreviewOptions, Program, RunOptions } from './program.ts';
 import { Python } from './python/python.ts';
@@ -60,7 +61,10 @@ export class Runtime {
       };
       const attempt = () => {
         const database = previewDatabase(notebook.withSamples ? previewTables(options) : [], openScratch);
-        return this.interpret(notebook, database, undefined, options.budgetMs ?? PREVIEW_BUDGET_MS);
+        return this.interpret(notebook, database, undefined, {
+          ...options,
+          budgetMs: options.budgetMs ?? PREVIEW_BUDGET_MS,
+        });
       };
       const outcomes = attempt();
       if (!needsEngine) return outcomes;
@@ -94,14 +98,22 @@ export class Runtime {
     return outcomes;
   }
 
-  private interpret(notebook: Notebook, database: Database, transcript?: Transcript, budgetMs?: number): Outcome[] {
+  private interpret(
+    notebook: Notebook,
+    database: Database,
+    transcript?: Transcript,
+    { budgetMs, inspect }: PreviewOptions = {},
+  ): Outcome[] {
     const { language, cells } = notebook;
     const python = this.python.current;
     try {
       const session = new Session(notebook, database, transcript ?? SILENT);
       const runPython = needsPython(notebook) ? python?.start(session, budgetMs) : undefined;
       const runCell = language === 'pyspark' ? runPython! : (source: string) => runScript(session, language, source);
-      return cells.map((source) => ({ ...session.capture(() => runCell(source)), outputs: transcript?.take() ?? [] }));
+      return cells.map((source) => ({
+        ...captureInspected(session, () => runCell(source), inspect),
+        outputs: transcript?.take() ?? [],
+      }));
     } finally {
       if (python?.isBroken) this.python.forget();
       database.close();

@@ -86,7 +86,9 @@ function analyzeUnary(node: Unary, input: TypedRelation, analysis: Analysis): Ty
 
 function placed(node: Relation, analysis: Analysis): TypedRelation {
   const typed = at(node.span, () => analyzeNode(node, analysis));
-  return { ...typed, span: node.span ?? typed.span, variable: node.variable ?? typed.variable } as TypedRelation;
+  // The rows of a WITH are those of its last query, and so is their place.
+  const span = node.kind === 'with' ? typed.span : (node.span ?? typed.span);
+  return { ...typed, span, variable: node.variable ?? typed.variable } as TypedRelation;
 }
 
 /** Resolves a relation's names, coerces its types and derives its columns. */

@@ -48,6 +48,8 @@ export function decodeRows(source: Rows, decoders: readonly ((cell: Cell) => Spa
 /** A Spark session: compiles statements, sends their SQL to a database, and keeps a record of both. */
 export class Session {
   readonly env: Environment;
+  /** Called for each statement that compiles, before its SQL is sent. */
+  onCompiled?: (statement: Statement) => void;
   private steps: Step[] = [];
   private diagnostics: Diagnostic[] = [];
   /** Present once Snowflake SQL has changed tables behind the catalog's back. */
@@ -71,7 +73,9 @@ export class Session {
   }
 
   compile(statement: Statement, { span }: Action): Compiled {
-    return at(span, () => compile(statement, this.env));
+    const compiled = at(span, () => compile(statement, this.env));
+    this.onCompiled?.(statement);
+    return compiled;
   }
 
   /** Records a step, and returns its index. */
