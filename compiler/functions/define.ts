@@ -81,7 +81,7 @@ function lowerArguments<S extends Signature>(args: TypedArguments<S>, lowering: 
 
 function labelOf<S extends Signature>(spec: Declared<S>, args: TypedArguments<S>, call: Invocation): string {
   const label = spec.label?.(args, call) ?? callLabel(call.name, flatArguments(args));
-  const distinct = call.distinct && !spec.label ? label.replace('(', '(DISTINCT ') : label;
+  const distinct = call.distinct && !label.includes('(DISTINCT ') ? label.replace('(', '(DISTINCT ') : label;
   return call.filter ? `${distinct} FILTER (WHERE ${call.filter.label})` : distinct;
 }
 
@@ -111,6 +111,8 @@ export function scalar<S extends Signature>(spec: Lowered<S> & { readonly volati
 interface Aggregated<S extends Signature> extends Lowered<S> {
   /** Whether DISTINCT may simply be written inside each Snowflake aggregate that `sql` calls. */
   readonly nativeDistinct?: Derived<S, boolean>;
+  /** Repeated values make no difference to it. */
+  readonly ignoresDistinct?: boolean;
   /** For a function that does not skip NULLs, or has no argument: it must use `lowering.filter` itself. */
   readonly handlesFilter?: Derived<S, boolean>;
 }
@@ -119,11 +121,12 @@ interface Aggregated<S extends Signature> extends Lowered<S> {
 export function aggregate<S extends Signature>(spec: Aggregated<S>): FunctionDefinition {
   return declare('aggregate', spec, (args, call) => {
     const node = build({ nullable: true, ...spec }, args, call);
+    const distinct = derive(spec.nativeDistinct ?? false, args, call) ? 'native' : 'rows';
     return {
       ...node,
       role: 'aggregate',
       has: node.has | Has.aggregate | (call.filter?.has ?? 0),
-      distinct: call.distinct ? (derive(spec.nativeDistinct ?? false, args, call) ? 'native' : 'rows') : undefined,
+      distinct: call.distinct && !spec.ignoresDistinct ? distinct : undefined,
       filter: call.filter,
       handlesFilter: derive(spec.handlesFilter ?? false, args, call),
     };

@@ -1,4 +1,7 @@
-import { basicAggregates } from './aggregate/basic.ts';
+import { aggregateFunctions } from './aggregate/index.ts';
+import { collectionFunctions } from './collection/index.ts';
+import { lambdaFunctions } from './collection/lambdas.ts';
+import { generators } from './generator/index.ts';
 import { windowFunctions } from './window/index.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
 import { bitwiseFunctions } from './bitwise/index.ts';
@@ -17,8 +20,11 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   Conditional: conditionalFunctions,
   Mathematical: mathFunctions,
   Bitwise: bitwiseFunctions,
-  Aggregate: { ...basicAggregates },
+  Aggregate: aggregateFunctions,
   Window: windowFunctions,
+  'Array, map and struct': collectionFunctions,
+  'Higher-order': lambdaFunctions,
+  Generator: generators,
   String: stringFunctions,
   'Regular expression': regexFunctions,
   Hash: hashFunctions,

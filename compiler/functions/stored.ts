@@ -17,6 +17,10 @@ export function toVariant(value: Sql): Sql {
   return cast(value, 'VARIANT');
 }
 
+/** Inside an ARRAY or an OBJECT, a NULL has no type. */
+export const withoutNullCast = (value: Sql): Sql =>
+  value.kind === 'cast' && isNullLiteral(value.operand) ? value.operand : value;
+
 export const arrayValue = (items: readonly Operand[]): Sql => call('ARRAY_CONSTRUCT', ...items);
 
 export function structValue(type: StructType, values: readonly Sql[]): Sql {
