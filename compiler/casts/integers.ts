@@ -45,7 +45,8 @@ export function wrapped(value: Sql, type: DataType): Sql {
 export function quotient(value: Sql, divisor: bigint): Sql {
   if (divisor === 1n) return value;
   // Snowflake rounds a quotient to six decimals, which can carry it up to the next whole number.
-  return divisor <= 1_000_000n
-    ? sql`TRUNC(${value} / ${divisor})`
+  if (divisor <= 10n ** 6n) return sql`TRUNC(${value} / ${divisor})`;
+  return divisor <= 10n ** 12n
+    ? sql`TRUNC(${value}::NUMBER(38,12) / ${divisor})`
     : sql`TRUNC((${value} - ${value} % ${divisor}) / ${divisor})`;
 }

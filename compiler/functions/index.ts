@@ -6,6 +6,7 @@ import { windowFunctions } from './window/index.ts';
 import type { Family, FunctionDefinition } from './definition.ts';
 import { bitwiseFunctions } from './bitwise/index.ts';
 import { conditionalFunctions } from './conditional/index.ts';
+import { datetimeFunctions } from './datetime/index.ts';
 import { mathFunctions } from './math/index.ts';
 import { operators } from './operator/index.ts';
 import { stringFunctions } from './string/index.ts';
@@ -21,6 +22,8 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   Mathematical: mathFunctions,
   Bitwise: bitwiseFunctions,
   Aggregate: aggregateFunctions,
+  'Date and time': datetimeFunctions,
+  Aggregate: { ...basicAggregates },
   Window: windowFunctions,
   'Array, map and struct': collectionFunctions,
   'Higher-order': lambdaFunctions,
