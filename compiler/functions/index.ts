@@ -23,7 +23,6 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   Bitwise: bitwiseFunctions,
   Aggregate: aggregateFunctions,
   'Date and time': datetimeFunctions,
-  Aggregate: { ...basicAggregates },
   Window: windowFunctions,
   'Array, map and struct': collectionFunctions,
   'Higher-order': lambdaFunctions,
