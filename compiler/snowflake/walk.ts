@@ -73,7 +73,7 @@ export interface Measure {
   readonly routine: boolean;
 }
 
-const VOLATILE = new Set(['RANDOM', 'UUID_STRING', 'SEQ4', 'SEQ8']);
+const VOLATILE = new Set(['RANDOM', 'ENCRYPT_RAW', 'UUID_STRING', 'SEQ4', 'SEQ8']);
 const SUBQUERY_SIZE = 25;
 const LEAF: Measure = {
   size: 1,

@@ -42,7 +42,9 @@ export function inSourceTerms(error: unknown, statement: SqlText): unknown {
   const span = error.span && sourceOf(statement, error.span);
   for (const pattern of WRAPPED_SPARK_ERRORS) {
     const [, code, message] = pattern.exec(error.message) ?? [];
-    if (message !== undefined) return new SparkflakeError('runtime', message, { code, span });
+    if (message === undefined) continue;
+    // Spark's own refusals all have a subclass, so the bare class can only be one of ours.
+    return new SparkflakeError(code === 'UNSUPPORTED_FEATURE' ? 'unsupported' : 'runtime', message, { code, span });
   }
   const { kind, message, suggestion } = error;
   const code = message.includes('Python Interpreter Error') ? 'PYTHON_EXCEPTION' : error.code;
@@ -60,4 +62,3 @@ export function shifted<T>(offset: number, action: () => T): T {
     throw error;
   }
 }
-

@@ -3,6 +3,7 @@ import { Has, type Typed } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { call, caseWhen, cast, chain, failIf, noted, NULL } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
+import { unsupported } from '../../syntax/errors.ts';
 import { BINARY, VARIANT } from '../../types/data-type.ts';
 import { constantOf, constantText, requireConstant } from '../constants.ts';
 import { rewrite, scalar } from '../define.ts';
@@ -92,6 +93,9 @@ const aesEncrypt = rewrite({
     const known = modeOf(String(name), String(pad));
     if (!known) throw badConstant(...BAD_MODE);
     const isRandom = known.ivBytes > 0 && !constantText(iv);
+    if (isRandom && (expr.has | key.has | aad.has) & Has.variable) {
+      throw unsupported('aes_encrypt with a random IV inside a lambda', 'Pass an IV, or explode the array first.');
+    }
     const sealed = computed(`aes ${known.name} ${isRandom ? ++encryptions : ''}`, [expr, key, iv, aad], {
       type: VARIANT,
       emit(lowering) {

@@ -3,12 +3,12 @@ import type { Sql } from '../../snowflake/ast.ts';
 import { call, cast } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
 import { widerType } from '../../types/coercion.ts';
-import { DOUBLE, isIntegral, isNumeric, LONG, type DataType } from '../../types/data-type.ts';
+import { DOUBLE, isIntegral, isNumeric, LONG, STRING, type DataType } from '../../types/data-type.ts';
 import { storageName } from '../../types/storage.ts';
 import { constantText } from '../constants.ts';
 import { scalar } from '../define.ts';
 import type { Family, FunctionDefinition, Invocation } from '../definition.ts';
-import { accepting, foldable, optional, strictly } from '../parameters.ts';
+import { accepting, foldable, int, optional, strictly } from '../parameters.ts';
 
 const seed = optional(foldable(strictly(accepting('INT or BIGINT', isIntegral, LONG))));
 const bound = foldable(strictly(accepting('NUMERIC', isNumeric, DOUBLE)));
@@ -43,6 +43,16 @@ export const randomFunctions: Family = {
     'A random double from the standard normal distribution.',
     (given) => sql`NORMAL(0, 1, ${generator(given)})`,
   ),
+  randstr: scalar({
+    help: 'Random text of a given length, made of digits and the letters A to Z in both cases.',
+    since: 4,
+    args: { length: foldable(int), seed },
+    prepare: warnOfSeed,
+    returns: STRING,
+    nullable: false,
+    volatile: true,
+    sql: ({ length }, { args }) => sql`RANDSTR(${length}, ${generator(args.seed)})`,
+  }),
   uniform: scalar({
     help: 'A random number from the first bound up to the second, of their type.',
     since: 4,

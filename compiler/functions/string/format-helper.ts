@@ -73,6 +73,7 @@ return FORMAT.replace(${String(SPECIFIER)}, (specifier, position, flags, width, 
     const digits = fraction(size, kind, Number(precision || 6));
     return signed(value[0] === '-', has('#') ? digits.replace(/^\d+(?=e|$)/, (whole) => whole + '.') : digits);
   }
-  return justified(kind === conversion ? convert() : convert().toUpperCase());
+  // A precision can cut an emoji in half, and Spark stores the half as a question mark.
+  return justified(kind === conversion ? convert() : convert().toUpperCase()).replace(/\p{Cs}/gu, '?');
 });`,
 });

@@ -26,7 +26,7 @@ SELECT id, regexp_substr(s, '[a-z]{3}'), regexp_substr(s, 'S*'), regexp_count(s,
 
 -- Replacing
 SELECT id, regexp_replace(s, 'a', '$0$0'), regexp_replace(s, '\\s+', ' '), regexp_replace(s, '(\\w)(\\w+)', '$2$1'), regexp_replace(s, '[^a-z]', ''), regexp_replace(s, ',', '\\$\\\\') FROM strings
-SELECT id, regexp_replace(s, '(?<first>\\w)\\w*', '${first}.'), regexp_replace(s, '(a)', '$11'), regexp_replace(s, '^\\s+|\\s+$', ''), regexp_replace(s, '^.', '*'), regexp_replace(s, 'a', t), regexp_replace(s, '^.', '*', 3) FROM strings
+SELECT id, regexp_replace(s, '(?<first>\\w)\\w*', '$' '{first}.'), regexp_replace(s, '(a)', '$11'), regexp_replace(s, '^\\s+|\\s+$', ''), regexp_replace(s, '^.', '*'), regexp_replace(s, 'a', t), regexp_replace(s, '^.', '*', 3) FROM strings
 SELECT id, regexp_replace(s, 'a*', '-'), regexp_replace(s, '', '-'), regexp_replace(s, '.*', 'x'), regexp_replace(s, '\\b', '|'), regexp_replace(s, '(?>a|an)(n)', '<$1>') FROM strings WHERE id <> 5
 SELECT regexp_replace(s, 'a', '$1') FROM strings
 SELECT regexp_replace(s, 'a', 'x', 0) FROM strings
@@ -37,3 +37,4 @@ SELECT id, split(s, ','), split(s, '\\.'), split(s, ' ', 2), split(s, 'a', 1), s
 SELECT id, split(s, '\\s+'), split(s, '[,.]'), split(s, '\\s*,\\s*'), split(s, '\\W+'), split(s, '[,.]', 3), split(s, ',,|an'), split(s, '.') FROM strings
 SELECT id, split(s, ''), split(s, '', 2), split(s, t), split(s, ',', n), split(s, '(?=a)') FROM strings
 SELECT id, split(s, 'x*'), split(s, '|'), split(s, '(?:)') FROM strings WHERE id <> 5
+SELECT regexp_replace(s, 'x*', '-') FROM strings WHERE id = 5 -- differs: Java also matches nothing between the halves of an emoji, and so destroys it

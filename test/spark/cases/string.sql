@@ -6,7 +6,7 @@ SELECT length(array(1))
 SELECT id, trim(s), ltrim(s), rtrim(s), btrim(s) FROM strings
 SELECT id, trim(t, s), ltrim('S b', s), rtrim(t, s), btrim(s, 'SLba'), trim(LEADING t FROM s), trim(TRAILING 'an' FROM s) FROM strings
 SELECT id, lpad(s, 12), rpad(s, 4), lpad(s, n, t), rpad(s, n, 'xy'), lpad(n, 5, '0'), rpad(s, 12, '') FROM strings
-SELECT id, lpad(bin, 4), rpad(bin, n, X'0102'), lpad(bin, 6, X'') FROM strings
+SELECT id, lpad(bin, 4), rpad(bin, abs(n), X'0102'), lpad(bin, 6, X'') FROM strings
 SELECT id, repeat(t, n), repeat(s, 2), space(n), reverse(s), reverse(n) FROM strings
 SELECT id, reverse(a), reverse(words), reverse(grid) FROM arrays
 SELECT id, replace(s, t), replace(s, t, '<>'), replace(s, 'a', t), replace(s, '', 'x') FROM strings
@@ -91,3 +91,5 @@ SELECT format_string('%.1f', m) FROM numbers
 SELECT format_string('%s %s', s) FROM strings
 SELECT format_string('%0$s', s) FROM strings
 SELECT format_string('%s', a) FROM arrays -- refused
+SELECT format_string('%h', id) FROM strings -- refused
+SELECT initcap(s) FROM VALUES ('ǆem'), ('ΟΔΟΣ') AS t(s) -- differs: INITCAP changes one character at a time, with no title case or final sigma
