@@ -9,7 +9,7 @@ const sortText = ({ child, descending, nullsFirst = !descending }: SortOrder): s
 
 function callText(name: string, args: readonly string[], distinct = false): string {
   if (INFIX.test(name) && args.length === 2) return `(${args.join(` ${name === 'div' ? name : name.toUpperCase()} `)})`;
-  if (name === 'not' || name === 'negative') return `(${name === 'not' ? 'NOT' : '-'} ${args[0]})`;
+  if (name === 'not' || name === '-') return `(${name === 'not' ? 'NOT' : '-'} ${args[0]})`;
   if (name === 'isnull' || name === 'isnotnull') return `(${args[0]} IS ${name === 'isnull' ? '' : 'NOT '}NULL)`;
   if (name === 'in') return `(${args[0]} IN (${args.slice(1).join(', ')}))`;
   if (name !== 'when') return `${name}(${distinct ? 'DISTINCT ' : ''}${args.join(', ')})`;

@@ -101,6 +101,7 @@ export function callFunction(name: string, args: readonly Argument[], scope: Sco
     namedArgs: options.namedArgs ?? [],
     distinct,
     settings,
+    currentSchema: scope.analysis.catalog.currentSchema,
     groupingKeys: scope.groupingKeys && [...scope.groupingKeys.values()],
     fn(other, ...otherArgs) {
       const isScalar = FUNCTIONS.get(other)?.kind === 'scalar';

@@ -9,6 +9,14 @@ const PREFIXES: Partial<Record<DataType['kind'], string>> = {
   timestampNtz: 'TIMESTAMP_NTZ ',
 };
 
+/** Java prints a decimal under a millionth with an exponent. */
+const TINY = /(?<!\d)0\.0{6}0*(\d+)$/;
+
+function tinyText(digits: string, whole: string): string {
+  const scale = whole.length - whole.indexOf('.') - 1;
+  return `${digits.replace(/^(\d)(?=\d)/, '$1.')}E${digits.length - 1 - scale}`;
+}
+
 /** A literal as it appears in one of Spark's column names. */
 export function literalLabel(type: DataType, value: Value): string {
   if (value === null) return 'NULL';
@@ -20,6 +28,7 @@ export function literalLabel(type: DataType, value: Value): string {
   if (type.kind === 'calendarInterval') return `INTERVAL '${intervalText(type, value)}'`;
   if (isInterval(type)) return intervalText(type, value);
   if (isFloating(type)) return javaNumberText(Number(value), type.kind === 'float');
+  if (type.kind === 'decimal') return value.replace(TINY, (_, digits: string) => tinyText(digits, value));
   if (type.kind === 'binary') return `X'${value.toUpperCase()}'`;
   const prefix = PREFIXES[type.kind];
   return prefix ? `${prefix}'${value}'` : value;

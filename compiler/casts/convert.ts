@@ -20,8 +20,7 @@ export function convert(value: Sql, conversion: Conversion): Sql {
   const { from, to } = conversion;
   // A NULL that is computed may be raise_error, which has to run.
   if (from.kind === 'null' && to.kind !== 'null') {
-    const nothing = cast(NULL, storageName(to));
-    return value.kind === 'keyword' || value.kind === 'column' ? nothing : sql`NVL2(${value}, ${nothing}, NULL)`;
+    return cast(value.kind === 'keyword' || value.kind === 'column' ? NULL : toVariant(value), storageName(to));
   }
   if (sameType(from, to)) return value;
   if (from.kind === 'variant') return variantTo(value, conversion, convert);

@@ -21,7 +21,7 @@ function toInteger(text: Sql, conversion: Conversion): Sql {
         "Spark takes digits only here. Snowflake alone would also read '1.5' and '1e3'.",
       )
     : noted(
-        sql`TRUNC(TRY_CAST(REGEXP_SUBSTR(${text}, '^\s*([+-]?\d*\.?\d*)\s*$', 1, 1, 'e') AS NUMBER(38,18)))`,
+        sql`TRUNC(TRY_CAST(REGEXP_SUBSTR(${text}, '^\s*([+-]?\d*\.?\d?)\d*\s*$', 1, 1, 'e') AS NUMBER(38,1)))`,
         "Spark cuts '1.9' to 1, and gives NULL for '1e3' or other text. Snowflake's cast would round, or fail.",
       );
   return checksRange(conversion) ? sql`IFF(${outOfRange(whole, to)}, NULL, ${whole})` : whole;

@@ -3,7 +3,7 @@ import { computed, labelled, literal } from '../analyze/nodes.ts';
 import type { Typed } from '../analyze/typed.ts';
 import type { Settings } from '../session/conf.ts';
 import type { Sql } from '../snowflake/ast.ts';
-import { isNumeric, withoutCharTypes, type DataType } from '../types/data-type.ts';
+import { isNested, isNumeric, withoutCharTypes, type DataType } from '../types/data-type.ts';
 import { sameType, sqlName } from '../types/names.ts';
 import { followsAnsi, type CastMode, type Conversion } from './conversion.ts';
 import { convert } from './convert.ts';
@@ -41,7 +41,8 @@ export function castTo(value: Typed, type: DataType, settings: Settings, mode: C
   if (value.type === type && mode === 'implicit') return value;
   const [from, to] = [value.type, withoutCharTypes(type)];
   const name = mode === 'try' ? 'try_cast' : 'cast';
-  const label = mode === 'implicit' ? value.label : `${name.toUpperCase()}(${value.label} AS ${sqlName(to)})`;
+  const label =
+    mode === 'implicit' || isNested(to) ? value.label : `${name.toUpperCase()}(${value.label} AS ${sqlName(to)})`;
   const nullable = value.nullable || mode === 'try' || addsNulls(from, to);
   if (sameType(from, to)) {
     const isIdentical = JSON.stringify(from) === JSON.stringify(to);

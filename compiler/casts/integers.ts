@@ -36,7 +36,7 @@ export function unsigned(value: Sql, type: DataType): Sql {
 export function wrapped(value: Sql, type: DataType): Sql {
   const half = -rangeOf(type)[0];
   return noted(
-    sql`${unsigned(sql`${value} + ${half}`, type)} - ${half}`,
+    sql`BITXOR(${unsigned(value, type)}, ${half}) - ${half}`,
     `Spark's ${sqlName(type)} wraps round at ${bitsOf(type)} bits. Every integer in Snowflake has 38 digits.`,
   );
 }

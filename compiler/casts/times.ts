@@ -3,9 +3,8 @@ import { cast, noted, NULL } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
 import { decimal, DOUBLE, isDatetime, isFloating, isIntegral, LONG } from '../types/data-type.ts';
 import { storageName } from '../types/storage.ts';
-import { checksRange, raises, rejectingOverflow, type Conversion } from './conversion.ts';
+import { raises, type Conversion } from './conversion.ts';
 import { INFINITY } from './floats.ts';
-import { outOfRange } from './integers.ts';
 import { numberToNumber } from './numbers.ts';
 
 const EPOCH = 'Spark reads a timestamp as seconds since 1970. Snowflake has no such cast.';
@@ -20,8 +19,7 @@ function fromTimestamp(value: Sql, conversion: Conversion): Sql {
   if (isFloating(to))
     return numberToNumber(noted(sql`${micros}::FLOAT / 1000000`, EPOCH), { ...conversion, from: DOUBLE });
   const seconds = noted(sql`DATE_PART(EPOCH_SECOND, ${value})`, EPOCH);
-  const mayOverflow = to.kind !== LONG.kind && checksRange(conversion);
-  return mayOverflow ? rejectingOverflow(outOfRange(seconds, to), seconds, conversion) : seconds;
+  return to.kind === LONG.kind ? seconds : numberToNumber(seconds, { ...conversion, from: LONG });
 }
 
 function toTimestamp(value: Sql, conversion: Conversion): Sql {

@@ -23,6 +23,7 @@ export interface Invocation {
   readonly args: readonly Argument[];
   readonly namedArgs: readonly { readonly name: string; readonly value: Argument }[];
   readonly settings: Settings;
+  readonly currentSchema: string;
   readonly distinct: boolean;
   readonly ignoreNulls?: boolean;
   readonly filter?: Typed;

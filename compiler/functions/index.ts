@@ -8,6 +8,8 @@ import { bitwiseFunctions } from './bitwise/index.ts';
 import { conditionalFunctions } from './conditional/index.ts';
 import { datetimeFunctions } from './datetime/index.ts';
 import { mathFunctions } from './math/index.ts';
+import { miscFunctions, typeFunctions } from './misc/index.ts';
+import { numberFormatFunctions } from './number-format/index.ts';
 import { operators } from './operator/index.ts';
 import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
@@ -21,6 +23,8 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   Conditional: conditionalFunctions,
   Mathematical: mathFunctions,
   Bitwise: bitwiseFunctions,
+  Conversion: { ...typeFunctions, ...numberFormatFunctions },
+  Miscellaneous: miscFunctions,
   Aggregate: aggregateFunctions,
   'Date and time': datetimeFunctions,
   Window: windowFunctions,

@@ -39,7 +39,7 @@ const OPERATORS: Record<string, Operator> = {
   DIV: { precedence: 7, name: 'div' },
 };
 
-const PREFIXES: Record<string, string> = { '-': 'negative', '+': 'positive', '~': '~' };
+const PREFIXES: Record<string, string> = { '-': '-', '+': 'positive', '~': '~' };
 
 function unary(cursor: Cursor): Expression {
   const first = cursor.token;

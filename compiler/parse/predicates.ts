@@ -14,7 +14,7 @@ function isPredicate(cursor: Cursor, first: Token, value: Expression): Expressio
   const negated = cursor.acceptOneOf('NOT', '!') !== undefined;
   const test = cursor.expectOneOf('NULL', 'TRUE', 'FALSE', 'UNKNOWN', 'DISTINCT');
   if (test === 'NULL' || test === 'UNKNOWN') {
-    return call(`is${negated ? 'not' : ''}${test.toLowerCase()}`, [value], cursor.from(first));
+    return call(`is${negated ? 'not' : ''}null`, [value], cursor.from(first));
   }
   if (test === 'DISTINCT') cursor.expect('FROM');
   const other =

@@ -61,10 +61,13 @@ export class Emitter {
   host(args: readonly Typed[], type: SqlType, run: HostFunction, volatile = false): Typed {
     const varying = args.filter((arg) => !arg.constant);
     const values = args.map((arg) => arg.constant?.value);
+    let perRow = volatile;
     if (!volatile && varying.length === 0) {
       // An error has to wait until the statement runs, since the expression may be in a branch that is not taken.
       const folded = orNull(() => constant(settle(run(values), type), type));
       if (folded && folded.sql.length <= MAX_FOLDED_LENGTH) return folded;
+      // DuckDB evaluates a constant condition of CASE while it plans, which would raise the error too early.
+      perRow = !folded;
     }
     const wires = varying.map((arg) => sqlToWire(arg.sql, arg.type));
     const text = this.call(
@@ -78,7 +81,7 @@ export class Emitter {
           type,
         );
       },
-      volatile ? [...wires, 'random()'] : wires,
+      perRow ? [...wires, 'random()'] : wires,
     );
     return { type, sql: sqlFromWire(text, type) };
   }

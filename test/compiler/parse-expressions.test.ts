@@ -8,7 +8,7 @@ test.each(
 -2147483648 ⟶ -2147483648
 2147483648 ⟶ bigint:2147483648
 9223372036854775808 ⟶ decimal(19,0):9223372036854775808
--(1) - -1 ⟶ -(negative(1), -1)
+-(1) - -1 ⟶ -(-(1), -1)
 -128y ⟶ tinyint:-128
 0.05 ⟶ decimal(2,2):0.05
 -0.0 ⟶ decimal(1,1):0.0
@@ -30,14 +30,14 @@ INTERVAL -'-1' WEEK ⟶ interval day:604800000000
 INTERVAL '1 minute 1.5 seconds' ⟶ interval minute to second:61500000
 INTERVAL -'1:30' HOUR TO MINUTE ⟶ interval hour to minute:-5400000000
 interval - 1 ⟶ -(interval, 1)
-a + b * -c || d ⟶ concat(+(a, *(b, negative(c))), d)
+a + b * -c || d ⟶ concat(+(a, *(b, -(c))), d)
 a | b ^ c & d << 1 >>> 2 ⟶ |(a, ^(b, &(c, >>>(<<(d, 1), 2))))
 a DIV b div c ⟶ div(div(a, b), c)
 a AND b AND c AND d OR NOT e <> f ⟶ or(and(and(a, b), and(c, d)), not(not(=(e, f))))
 a NOT BETWEEN 1 AND 2 AND b ⟶ and(not(and(>=(a, 1), <=(a, 2))), b)
 a = b IS NOT TRUE ⟶ not(<=>(=(a, b), boolean:true))
 a IS DISTINCT FROM b ⟶ not(<=>(a, b))
-a IS NOT UNKNOWN ⟶ isnotunknown(a)
+a IS NOT UNKNOWN ⟶ isnotnull(a)
 (a, b) IN ((1, 2)) ⟶ in(struct(a, b), struct(1, 2))
 (a, b) NOT IN (TABLE t) ⟶ not(subquery{mode=in query=<t> values=[a, b]})
 a IN ((TABLE t), 1) ⟶ in(a, subquery{mode=scalar query=<t>}, 1)
@@ -47,7 +47,7 @@ a LIKE ANY (b, 'x') ⟶ or(like(a, b), like(a, string:x))
 CASE a WHEN 1 THEN b ELSE c END ⟶ when(=(a, 1), b, c)
 a.b[0].c ⟶ extractValue{child=extractValue{child=a.b key=0} key=string:c}
 TRY_CAST(a AS array<array<int>>) ⟶ cast{child=a try type=array<array<int>>}
--a::long ⟶ negative(cast{child=a type=bigint})
+-a::long ⟶ -(cast{child=a type=bigint})
 v:a[0].b::int ⟶ alias{child=cast{child=variant_get(v, string:$.a[0].b) type=int} names=[b]}
 f(v:['a b']) ⟶ f(variant_get(v, string:$['a b']))
 t.* EXCEPT (a.b) ⟶ star{except=[[a, b]] target=[t]}

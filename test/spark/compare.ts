@@ -17,12 +17,19 @@ function sameDouble(ours: string, sparks: string): boolean {
   return hasManyDigits && Math.abs(Number(ours) - Number(sparks)) <= TOLERANCE * Math.abs(Number(sparks));
 }
 
+/** Java 17 prints some large floats with a digit more than they need. */
+function sameFloat(ours: string, sparks: string): boolean {
+  return sparks.includes('E') && Math.fround(Number(ours)) === Math.fround(Number(sparks));
+}
+
 function sameValue(ours: string | null, sparks: string | null, column: string): boolean {
   if (ours === sparks) return true;
-  if (ours === null || sparks === null || !/\bdouble\b/.test(column.slice(column.lastIndexOf(': ')))) return false;
+  const type = column.slice(column.lastIndexOf(': '));
+  if (ours === null || sparks === null || !/\b(double|float)\b/.test(type)) return false;
+  const same = /\bdouble\b/.test(type) ? sameDouble : sameFloat;
   const [ourParts, sparkParts] = [ours.split(FRACTION), sparks.split(FRACTION)];
   const samePart = (part: string, index: number): boolean =>
-    part === sparkParts[index] || (index % 2 === 1 && sameDouble(part, sparkParts[index]!));
+    part === sparkParts[index] || (index % 2 === 1 && same(part, sparkParts[index]!));
   return ourParts.length === sparkParts.length && ourParts.every(samePart);
 }
 

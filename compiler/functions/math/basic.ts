@@ -2,6 +2,7 @@ import { typeMismatch } from '../../analyze/errors.ts';
 import { callLabel } from '../../analyze/nodes.ts';
 import type { Typed } from '../../analyze/typed.ts';
 import { INFINITY, NAN, narrowed } from '../../casts/floats.ts';
+import { rangeOf } from '../../casts/integers.ts';
 import { isCounted } from '../../casts/intervals.ts';
 import { isExact } from '../../casts/rules.ts';
 import type { Sql } from '../../snowflake/ast.ts';
@@ -16,6 +17,9 @@ import { usualRules, withOpposite } from '../operator/calculate.ts';
 import { together, unwidened } from '../operator/operands.ts';
 import { remainderOf } from '../operator/overflow.ts';
 import { accepting, anything, int, long } from '../parameters.ts';
+
+/** Half of what Snowflake's WIDTH_BUCKET takes, so that the range between two bounds fits too. */
+const MOST_BUCKETED = 2 ** 52;
 
 const measure = accepting('NUMERIC or INTERVAL', (type) => isNumeric(type) || isCounted(type), DOUBLE);
 
@@ -58,14 +62,22 @@ const widthBucket = scalar({
   sql({ value, min_value, max_value, num_bucket }, { args }) {
     const [low = NaN, high = NaN, count = 0] = [args.min_value, args.max_value, args.num_bucket].map(constantNumber);
     const real = isCounted(args.value.type) ? sql`${value}::FLOAT` : value;
-    if (!(low < high && Number.isFinite(high - low) && count > 0))
+    if (!(low < high && Math.max(-low, high) < MOST_BUCKETED && count > 0))
       return bucketOf(real, min_value, max_value, num_bucket);
     const bounds = [
       unwidened(args.min_value, min_value) ?? min_value,
       unwidened(args.max_value, max_value) ?? max_value,
     ];
     const mayBeNan = !isCounted(args.value.type) && !unwidened(args.value, value);
-    return sql`WIDTH_BUCKET(${mayBeNan ? sql`NULLIF(${real}, ${NAN})` : real}, ${bounds}, ${num_bucket})`;
+    const source = args.value.kind === 'call' && !mayBeNan ? args.value.args[0]!.type : DOUBLE;
+    const isSmall =
+      Math.abs(constantNumber(args.value) ?? Infinity) < MOST_BUCKETED ||
+      (isExact(source) && rangeOf(source)[1] < MOST_BUCKETED);
+    const held = noted(
+      sql`LEAST(GREATEST(${mayBeNan ? sql`NULLIF(${real}, ${NAN})` : real}, ${Math.floor(low) - 1}), ${Math.ceil(high)})`,
+      "Snowflake's WIDTH_BUCKET fails on NaN and beyond 2^53.",
+    );
+    return sql`WIDTH_BUCKET(${isSmall ? real : held}, ${bounds}, ${num_bucket})`;
   },
 });
 

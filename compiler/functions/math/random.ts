@@ -1,4 +1,5 @@
-import type { Typed } from '../../analyze/typed.ts';
+import { analysisError } from '../../analyze/errors.ts';
+import { isFoldable, type Typed } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { call, cast } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
@@ -10,10 +11,16 @@ import { scalar } from '../define.ts';
 import type { Family, FunctionDefinition, Invocation } from '../definition.ts';
 import { accepting, foldable, int, optional, strictly } from '../parameters.ts';
 
-const seed = optional(foldable(strictly(accepting('INT or BIGINT', isIntegral, LONG))));
+const seed = optional(strictly(accepting('INT or BIGINT', isIntegral, LONG)));
 const bound = foldable(strictly(accepting('NUMERIC', isNumeric, DOUBLE)));
 
 function warnOfSeed<Args extends { readonly seed?: Typed }>(args: Args, invocation: Invocation): Args {
+  if (args.seed && !isFoldable(args.seed)) {
+    throw analysisError(
+      'SEED_EXPRESSION_IS_UNFOLDABLE',
+      `The seed of ${invocation.name} must be the same for all rows.`,
+    );
+  }
   const message = `With the same seed, ${invocation.name} gives other numbers in Snowflake than in Spark.`;
   if (args.seed) invocation.warn('RANDOM_SEED', message, 'Hash a key column for a choice that is the same in both.');
   return args;
@@ -29,6 +36,7 @@ function randomDouble(help: string, draw: (given: Typed | undefined) => Sql): Fu
     prepare: warnOfSeed,
     returns: DOUBLE,
     nullable: false,
+    label: (args, { name }) => `${name === 'random' ? 'rand' : name}(${args.seed?.label ?? ''})`,
     volatile: true,
     sql: (_, { args }) => draw(args.seed),
   });

@@ -95,11 +95,20 @@ function expm1({ float: x }: Real): Sql {
   return noted(sql`IFF(ABS(${x}) < 0.5, ${corrected}, EXP(${x}) - 1)`, NEAR_ZERO);
 }
 
-function power(x: Real, y: Real): Sql {
+function realPower(x: Real, y: Real): Sql {
   if (Number.isInteger(y.known) || (x.known ?? -1) >= 0) return sql`POWER(${x.plain}, ${y.plain})`;
   const negative = sql`${x.plain} < 0 AND ${x.plain} > ${cast('-inf', 'FLOAT')}`;
   const outside = y.known === undefined ? sql`${negative} AND ${y.plain} <> TRUNC(${y.plain})` : negative;
   return sql`POWER(${nanWhen(outside, x)}, ${y.plain})`;
+}
+
+function power(x: Real, y: Real): Sql {
+  const isFinite = y.known === undefined ? y.plain !== y.float : Number.isFinite(y.known);
+  if (isFinite || Math.abs(x.known ?? 1) !== 1) return realPower(x, y);
+  return noted(
+    sql`IFF(ABS(${x.plain}) = 1 AND ABS(${y.plain}) >= ${INFINITY}, ${NAN}, ${realPower(x, y)})`,
+    'Spark gives NaN for 1 to the power of infinity or NaN.',
+  );
 }
 
 function hypot(x: Real, y: Real): Sql {

@@ -4,7 +4,7 @@ import { isExact } from '../../casts/rules.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { sql } from '../../snowflake/template.ts';
 import { DOUBLE, isFloating, isInterval, isNumeric } from '../../types/data-type.ts';
-import { rewrite, scalar } from '../define.ts';
+import { overloaded, rewrite, scalar } from '../define.ts';
 import type { Family, FunctionDefinition, Invocation } from '../definition.ts';
 import { accepting, anything } from '../parameters.ts';
 import { integerDivision, numericArithmetic, type Operator } from './arithmetic.ts';
@@ -54,7 +54,6 @@ const negative = scalar({
   help: 'The value with the opposite sign.',
   args: { expr: signed },
   returns: ({ expr }) => expr.type,
-  label: ({ expr }) => `(- ${expr.label})`,
   sql({ expr }, { args, type, call }) {
     if (type.kind === 'calendarInterval')
       return eachPart([[args.expr, expr]], (part) => negated(calendarParts(expr)[part]));
@@ -64,7 +63,15 @@ const negative = scalar({
 
 export const arithmeticOperators: Family = {
   '+': infix('+', 'The sum of two numbers or intervals, or a date or timestamp moved forward.'),
-  '-': infix('-', 'The difference of two numbers, intervals, dates or timestamps, or a time moved back.'),
+  '-': overloaded(
+    infix('-', 'The difference of two numbers, intervals, dates or timestamps, or a time moved back.'),
+    rewrite({
+      help: negative.help,
+      args: { expr: signed },
+      label: ({ expr }) => `(- ${expr.label})`,
+      to: ({ expr }, call) => call.fn('negative', expr),
+    }),
+  ),
   '*': infix('*', 'The product of two numbers, or an interval scaled by a number.'),
   '/': infix('/', 'The quotient, with its fraction even for whole numbers.'),
   '%': infix('%', 'The remainder, which has the sign of the dividend.'),

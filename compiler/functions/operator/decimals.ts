@@ -77,14 +77,23 @@ function unchecked(operator: DecimalOperator, a: Operand, b: Operand, result: De
   return Math.max(a.type.scale, b.type.scale) > result.scale ? sql`ROUND(${exact}, ${result.scale})` : exact;
 }
 
+/** The exact result may be one that Snowflake cannot hold, so this does without it. */
+function overflowTest(operator: DecimalOperator, a: Operand, b: Operand, result: DecimalType): Sql {
+  const whole = wholeDigits(result);
+  if ((operator === '+' || operator === '-') && Math.max(a.type.scale, b.type.scale) === result.scale) {
+    const largest = number('9'.repeat(whole) + (result.scale ? `.${'9'.repeat(result.scale)}` : ''));
+    return sql`SIGN(${a.sql}) * SIGN(${b.sql}) = ${operator === '+' ? 1 : -1} AND ABS(${a.sql}) > ${largest} - ABS(${b.sql})`;
+  }
+  const estimate = sql`ABS(${binary(cast(a.sql, 'FLOAT'), operator, b.sql)})`;
+  return sql`${estimate} >= ${whole < MAX_PRECISION ? number(`1e${whole}`) : cast('1e38', 'FLOAT')}`;
+}
+
 /** Spark's digits. A result past 38 digits is an error in Snowflake, and NULL only where overflow is emulated. */
 export function decimalArithmetic(operator: DecimalOperator, a: Operand, b: Operand, rules: Rules): Sql {
   const result = decimalResult(operator, a.type, b.type);
   const mayOverflow = wholeDigits(unlimited(operator, a.type, b.type)) > wholeDigits(result);
   if (!mayOverflow || !(rules.tolerant || rules.settings.integralOverflow)) return unchecked(operator, a, b, result);
-  // The estimate is made in floats, since the exact result may be one that Snowflake cannot hold.
-  const estimate = sql`ABS(${binary(cast(a.sql, 'FLOAT'), operator, b.sql)})`;
-  const overflows = sql`${estimate} >= ${wholeDigits(result) < 38 ? number(`1e${wholeDigits(result)}`) : cast('1e38', 'FLOAT')}`;
+  const overflows = overflowTest(operator, a, b, result);
   if (raisesErrors(rules)) {
     const message = `The result does not fit in ${sqlName(result)}.`;
     return wholeDigits(result) === MAX_PRECISION

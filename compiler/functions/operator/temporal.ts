@@ -69,10 +69,10 @@ function timeAndInterval(time: Typed, sign: Sign, interval: Typed, settings: Set
 
 function difference(left: Typed, right: Typed, settings: Settings): Typed {
   const kinds = [left.type.kind, right.type.kind];
-  const type = kinds.includes('timestamp')
-    ? types.TIMESTAMP
-    : kinds.includes('timestampNtz')
-      ? types.TIMESTAMP_NTZ
+  const type = kinds.includes('timestampNtz')
+    ? types.TIMESTAMP_NTZ
+    : kinds.includes('timestamp')
+      ? types.TIMESTAMP
       : types.DATE;
   const takesText = (side: Typed): boolean => settings.ansi || (side === left && type.kind === 'date');
   const fits = (side: Typed): boolean =>

@@ -3,9 +3,9 @@ import { compileError } from '../../errors.ts';
 import { MAX_PRECISION, numberType, type SqlType } from '../../types/sql-type.ts';
 import { decimal, floorQuotient, magnitude, powerOfTen, roundedQuotient } from '../../values/decimal.ts';
 import type { Decimal } from '../../values/value.ts';
+import { TRUNCATE_TEMPORAL } from '../datetime/periods.ts';
 import { custom, host, type FunctionTable, type Overload } from '../define.ts';
-import { callScalar } from '../index.ts';
-import { constantOnly, datePart, integer, named, numeric, only, optional, temporal, text } from '../parameters.ts';
+import { constantOnly, integer, named, numeric, only, optional, text } from '../parameters.ts';
 import { knownInteger, withShortcut } from './shortcut.ts';
 
 interface Direction {
@@ -80,9 +80,5 @@ export const ROUNDING: FunctionTable = {
   CEIL: rounding(UP),
   FLOOR: rounding(DOWN),
   ROUND: [rounding(HALF_AWAY), roundInMode],
-  TRUNC: [
-    rounding(TO_ZERO),
-    custom([temporal, datePart], ([value, part], emitter) => callScalar('DATE_TRUNC', [part!, value!], emitter)),
-  ],
-  TRUNCATE: rounding(TO_ZERO),
+  'TRUNC TRUNCATE': [rounding(TO_ZERO), TRUNCATE_TEMPORAL],
 };

@@ -111,7 +111,7 @@ class Column:
     __and__ = __rand__ = _operator("and")
     __or__ = __ror__ = _operator("or")
     __lt__, __le__, __gt__, __ge__ = _operator("<"), _operator("<="), _operator(">"), _operator(">=")
-    __neg__, __invert__ = _unary("negative"), _unary("not")
+    __neg__, __invert__ = _unary("-"), _unary("not")
 
     eqNullSafe = _operator("<=>")
     bitwiseAND, bitwiseOR, bitwiseXOR = _operator("&"), _operator("|"), _operator("^")
