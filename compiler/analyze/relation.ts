@@ -18,6 +18,7 @@ import {
   analyzeTableFunction,
   analyzeWith,
 } from './sources.ts';
+import { withTimeWindow } from './time-windows.ts';
 import type { TypedRelation } from './typed-relation.ts';
 
 function analyzeNode(node: Relation, analysis: Analysis): TypedRelation {
@@ -49,12 +50,14 @@ type Unary = Exclude<Extract<Relation, { input: Relation }>, { kind: 'with' }>;
 
 function analyzeUnary(node: Unary, input: TypedRelation, analysis: Analysis): TypedRelation {
   switch (node.kind) {
-    case 'project':
-      return analyzeProject(node.expressions, input, analysis);
+    case 'project': {
+      const [{ expressions }, rows] = withTimeWindow(node, input, analysis);
+      return analyzeProject(expressions, rows, analysis);
+    }
     case 'filter':
       return analyzeFilter(node, input, analysis);
     case 'aggregate':
-      return analyzeAggregate(node, input, analysis);
+      return analyzeAggregate(...withTimeWindow(node, input, analysis), analysis);
     case 'pivot':
       return analyzePivot(node, input, analysis);
     case 'unpivot':
@@ -70,7 +73,7 @@ function analyzeUnary(node: Unary, input: TypedRelation, analysis: Analysis): Ty
     case 'subqueryAlias':
       return analyzeAlias(node, input);
     case 'withColumns':
-      return analyzeWithColumns(node, input, analysis);
+      return analyzeWithColumns(...withTimeWindow(node, input, analysis), analysis);
     case 'withColumnsRenamed':
       return analyzeRenames(node, input, analysis);
     case 'drop':

@@ -1,14 +1,13 @@
 import type { Sql } from '../snowflake/ast.ts';
 import { cast, noted } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
-import { unsupported } from '../syntax/errors.ts';
 import { isFloating, isIntegral } from '../types/data-type.ts';
-import { sqlName } from '../types/names.ts';
 import { storageName } from '../types/storage.ts';
 import { checksRange, followsAnsi, raises, rejectingMalformed, type Conversion } from './conversion.ts';
 import { narrowed } from './floats.ts';
 import { outOfRange } from './integers.ts';
 import { isCounted, textToInterval } from './intervals.ts';
+import { textToCalendar } from './text-to-calendar.ts';
 import { textToInstant, textToWallClock } from './text-to-timestamp.ts';
 
 const trimmed = (text: Sql): Sql => sql`TRIM(${text}, ${' \t\r\n'})`;
@@ -58,7 +57,7 @@ function parsed(text: Sql, conversion: Conversion): Sql {
   if (to.kind === 'date') return toDate(text);
   if (to.kind === 'timestamp') return textToInstant(text);
   if (to.kind === 'timestampNtz') return textToWallClock(text);
-  throw unsupported(`A cast from computed text to ${sqlName(to)}`, 'Build the interval with make_interval.');
+  return textToCalendar(text);
 }
 
 export function fromText(text: Sql, conversion: Conversion): Sql {
@@ -69,5 +68,6 @@ export function fromText(text: Sql, conversion: Conversion): Sql {
   }
   // A malformed interval is an error even without ANSI mode.
   const rules = isCounted(to) ? { ...conversion, settings: { ...settings, ansi: true } } : conversion;
+  if (to.kind === 'calendarInterval') return parsed(text, conversion);
   return rejectingMalformed(text, parsed(text, conversion), rules);
 }

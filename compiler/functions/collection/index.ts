@@ -1,3 +1,5 @@
+import { temporalSequence } from '../datetime/sequence.ts';
+import { overloaded } from '../define.ts';
 import type { Family } from '../definition.ts';
 import { access } from './access.ts';
 import { building } from './arrays.ts';
@@ -13,7 +15,7 @@ export const collectionFunctions: Family = {
   ...access,
   ...searching,
   ...sorting,
-  sequence: integerSequence,
+  sequence: overloaded(integerSequence, temporalSequence),
   ...maps,
   ...structs,
 };

@@ -10,7 +10,8 @@ import { constantOf, constantText } from '../constants.ts';
 import { scalar } from '../define.ts';
 import type { Family } from '../definition.ts';
 import { date, text, timestamp } from '../parameters.ts';
-import { anyDate, DAY_NAMES, nullableAsDate } from './shared.ts';
+import { DAY_NAMES } from './patterns/read.ts';
+import { anyDate, nullableAsDate } from './shared.ts';
 
 /** Snowflake's date parts, each with Spark's names for it. WEEK alone would depend on WEEK_START. */
 type Levels = Readonly<Record<string, readonly string[]>>;

@@ -15,8 +15,6 @@ import {
 } from '../../types/data-type.ts';
 import { accepting, type Parameter } from '../parameters.ts';
 
-export const DAY_NAMES = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-
 /** Spark casts a timestamp to a date first. Snowflake's function reads the date from it as it is. */
 export const anyDate = accepting('DATE', isDatetime, DATE);
 

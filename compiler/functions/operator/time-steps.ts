@@ -18,7 +18,7 @@ const CLOCK_UNITS = {
   MICROSECOND: 1n,
 };
 
-const written = (value: Sql): bigint | undefined =>
+export const written = (value: Sql): bigint | undefined =>
   value.kind === 'number' && /^-?\d+$/.test(value.text) ? BigInt(value.text) : undefined;
 
 export function negated(value: Sql): Sql {
@@ -43,6 +43,9 @@ function added(time: Sql, amount: Sql, units: Readonly<Record<string, bigint>>):
 
 export const plusDays = (time: Sql, days: Sql): Sql => added(time, days, { DAY: 1n });
 export const plusMonths = (time: Sql, months: Sql): Sql => added(time, months, { YEAR: 12n, MONTH: 1n });
+
+/** Moves by a fixed length of time, whatever the clocks do. */
+export const addedMicros = (time: Sql, micros: bigint): Sql => added(time, number(String(micros)), CLOCK_UNITS);
 
 export function wholeDays(micros: Sql): Sql {
   const known = written(micros);
