@@ -8,6 +8,7 @@ import { currentNanos } from './catalog/objects.ts';
 import { Store } from './catalog/store.ts';
 import type { Database } from './duckdb/database.ts';
 import { isOverflow, translate } from './duckdb/failure.ts';
+import { runQuery } from './duckdb/query.ts';
 import { readable, readBatch } from './duckdb/read.ts';
 import { Emitter } from './emit/emitter.ts';
 import { compileError, type SparkflakeError } from './errors.ts';
@@ -156,7 +157,13 @@ export class EngineSession {
       },
     };
     const run = (wide: boolean) =>
-      action({ state, session, emitter: new Emitter(environment, wide), home: catalog.home, commonTables: [] });
+      action({
+        state,
+        session: { ...session, views: new Map() },
+        emitter: new Emitter(environment, wide),
+        home: catalog.home,
+        commonTables: [],
+      });
     try {
       return run(false);
     } catch (error) {
@@ -166,7 +173,7 @@ export class EngineSession {
   }
 
   private run({ sql, columns }: BoundQuery, emitter: Emitter): Result {
-    const table = this.database.run(`SELECT ${readable(columns)} FROM (${sql})`, emitter.functions);
+    const table = runQuery(this.database, `SELECT ${readable(columns)} FROM (${sql})`, emitter);
     const types = columns.map(({ type }) => type);
     return {
       columns,

@@ -1,20 +1,23 @@
 import { coerce } from '../emit/cast.ts';
 import type { Emitter } from '../emit/emitter.ts';
 import { compileError, SparkflakeError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import type { CommonTable, QueryBody } from '../parse/ast.ts';
 import { COUNT, INTEGER, numberType, storageType, VARCHAR, type SqlType } from '../types/sql-type.ts';
 import { bindBody, bindQuery, renamed } from './query.ts';
 import { newColumn, sqlList, type BoundQuery, type BoundTable, type Column, type Context } from './scope.ts';
 
-const MAX_ITERATIONS = 100_000;
-
 /** `level + 1`, failing once a recursion has gone on too long to be meant. */
 export function nextLevel(level: string, emitter: Emitter): string {
   const endless = () =>
-    new SparkflakeError('limit', `The recursion has not ended after ${MAX_ITERATIONS.toLocaleString('en')} levels.`, {
-      suggestion: 'Look for a cycle in the data, or a missing stop condition.',
-    });
-  return `CASE WHEN ${level} < ${MAX_ITERATIONS} THEN ${level} + 1 ELSE ${emitter.raise(COUNT, endless)} END`;
+    new SparkflakeError(
+      'limit',
+      `The recursion has not ended after ${LIMITS.recursionLevels.toLocaleString('en')} levels.`,
+      {
+        suggestion: 'Look for a cycle in the data, or a missing stop condition.',
+      },
+    );
+  return `CASE WHEN ${level} < ${LIMITS.recursionLevels} THEN ${level} + 1 ELSE ${emitter.raise(COUNT, endless)} END`;
 }
 
 function mentions(node: unknown, name: string): boolean {
@@ -22,7 +25,7 @@ function mentions(node: unknown, name: string): boolean {
   const { kind, name: table, with: own } = node as { kind?: string; name?: { parts: string[] }; with?: CommonTable[] };
   if (kind === 'table') return table?.parts.length === 1 && table.parts[0] === name;
   const isShadowed = kind === 'query' && own!.some((inner) => inner.name === name);
- return !isShadowed && Object.values(node).some((child) => mentions(child, name));
+  return !isShadowed && Object.values(node).some((child) => mentions(child, name));
 }
 
 /** Later rows may be longer or larger than the anchor's. */
@@ -63,25 +66,57 @@ function bindRecursive(table: CommonTable, anchorBody: QueryBody, stepBody: Quer
   const columns = typed(
     declared.map((type, index) => roomy(type.kind === 'NULL' ? (trial[index]?.type ?? type) : type)),
   );
-  const definition = `${sql}(${sqlList(columns)}) AS (${stored(anchor, columns, emitter)} UNION ALL ${stored(bindStep(columns), columns, emitter)})`;
+  const level = emitter.freshName();
+  const step = `SELECT *, ${nextLevel(`(SELECT max(${level}) FROM ${sql})`, emitter)} FROM (${stored(bindStep(columns), columns, emitter)})`;
+  const definition = `${sql}(${sqlList(columns)}, ${level}) AS (SELECT *, CAST(1 AS BIGINT) FROM (${stored(anchor, columns, emitter)}) UNION ALL ${step})`;
   return { name: table.name, sql, columns, definition };
 }
 
-export function bindCommonTable(table: CommonTable, context: Context): BoundTable {
+/** A query under a name, by which any number of FROM clauses can read it. */
+export function namedQuery(
+  name: string,
+  query: BoundQuery,
+  columns: readonly Column[],
+  { emitter }: Context,
+): BoundTable {
+  const sql = emitter.freshName('t');
+  // Without the outer SELECT, DuckDB would take any UNION here for a recursion.
+  return { name, sql, columns, definition: `${sql} AS (FROM (${query.sql}))` };
+}
+
+/** Whether an uncorrelated query in `context` means the same at the top of the statement. */
+export function standsAlone({ parameters, commonTables }: Context): boolean {
+  return !parameters && commonTables.every(({ definition }) => definition === undefined);
+}
+
+/** Leaves the definition to the emitter, which puts it before any query that reads the table. */
+export function hoisted(table: BoundTable, { emitter }: Context): BoundTable {
+  emitter.define(table.sql, table.definition!);
+  return { ...table, definition: undefined };
+}
+
+function bindDefinition(table: CommonTable, context: Context): BoundTable {
   const { name, query } = table;
   const { body } = query;
-  if (body.kind === 'set' && query.with.length === 0 && mentions(body.right, name) && !mentions(body.left, name)) {
-    if (body.operator !== 'UNION ALL') throw compileError(`The recursive CTE '${name}' must use UNION ALL.`);
-    if (query.orderBy.length > 0 || query.limit)
-      throw compileError(`The recursive CTE '${name}' cannot have ORDER BY or LIMIT.`);
-    return bindRecursive(table, body.left, body.right, context);
+  const firstStep =
+    body.kind === 'set' && query.with.length === 0 ? body.operands.findIndex((operand) => mentions(operand, name)) : -1;
+  if (
+    body.kind !== 'set' ||
+    firstStep < 1 ||
+    context.commonTables.some((outer) => outer.name === name && !table.recursive)
+  ) {
+    const bound = bindQuery(query, context);
+    return namedQuery(name, bound, renamed(bound.columns, table.columns, name), context);
   }
-  const bound = bindQuery(query, context);
-  const sql = context.emitter.freshName('t');
-  return {
-    name,
-    sql,
-    columns: renamed(bound.columns, table.columns, name),
-    definition: `${sql} AS (SELECT * FROM (${bound.sql}))`,
-  };
+  if (body.operator !== 'UNION ALL') throw compileError(`The recursive CTE '${name}' must use UNION ALL.`);
+  if (query.orderBy.length > 0 || query.limit)
+    throw compileError(`The recursive CTE '${name}' cannot have ORDER BY or LIMIT.`);
+  const part = (operands: readonly QueryBody[]) => (operands.length > 1 ? { ...body, operands } : operands[0]!);
+  return bindRecursive(table, part(body.operands.slice(0, firstStep)), part(body.operands.slice(firstStep)), context);
+}
+
+export function bindCommonTable(table: CommonTable, context: Context): BoundTable {
+  const references = context.outer?.references;
+  const bound = bindDefinition(table, context);
+  return standsAlone(context) && context.outer?.references === references ? hoisted(bound, context) : bound;
 }

@@ -88,11 +88,15 @@ function bindCase({ operand, branches, otherwise }: ExpressionOf<'case'>, scope:
 function bindLike({ value, patterns, all, caseless, escape }: ExpressionOf<'like'>, scope: Scope): Typed {
   const subject = bindExpression(value, scope);
   const character = escape && bindExpression(escape, scope);
-  const tests = patterns.map((pattern) =>
-    like(caseless ? 'ILIKE' : 'LIKE', subject, bindExpression(pattern, scope), character, scope.emitter),
-  );
-  return truth(tests.map(({ sql }) => sql).join(all ? ' AND ' : ' OR '));
+  const test = ([own, ...templates]: readonly Typed[]) =>
+    templates
+      .map((template) => like(caseless ? 'ILIKE' : 'LIKE', own!, template, character, scope.emitter).sql)
+      .join(all ? ' AND ' : ' OR ');
+  const operands = [subject, ...bindList(patterns, scope)];
+  return truth(operands.length === 2 ? test(operands) : scope.emitter.shareValues(operands, test));
 }
+
+const between = (key: string, from: string, to: string) => `${key} BETWEEN ${from} AND ${to}`;
 
 const BINDERS: Binders = {
   literal: ({ value }) => literal(value),
@@ -114,8 +118,14 @@ const BINDERS: Binders = {
         .join(` ${operator} `),
     ),
   between({ value, low, high }, scope) {
-    const [key, from, to] = comparisonKeys(bindList([value, low, high], scope), scope.emitter);
-    return truth(`${key} BETWEEN ${from} AND ${to}`);
+    const [key, from, to] = comparisonKeys(bindList([value, low, high], scope), scope.emitter) as [
+      string,
+      string,
+      string,
+    ];
+    // DuckDB would copy the tested value, however large it is.
+    const shared = scope.emitter.isRepeatable(key) ? undefined : scope.emitter.share([key, from, to], between);
+    return truth(shared ?? between(key, from, to));
   },
   in: bindIn,
   like: bindLike,

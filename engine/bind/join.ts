@@ -1,7 +1,7 @@
 import { unify } from '../emit/cast.ts';
 import { compare } from '../emit/predicates.ts';
 import { at, compileError } from '../errors.ts';
-import { someNode, type Expression, type SourceOf } from '../parse/ast.ts';
+import { someNode, type Expression, type Source, type SourceOf } from '../parse/ast.ts';
 import { bindExpression, bindPredicate } from './expression.ts';
 import {
   asRelation,
@@ -102,7 +102,12 @@ function bindRight(join: Join, left: Relation, context: Context): Relation {
   return join.right.kind === 'aliased' ? withAlias(relation, join.right) : relation;
 }
 
+function innerJoins(source: Source): number {
+  return source.kind === 'join' ? innerJoins(source.left) + Number(source.type === 'INNER') : 0;
+}
+
 export function bindJoin(join: Join, context: Context): Relation {
+  context.emitter.mostJoins = Math.max(context.emitter.mostJoins, innerJoins(join));
   const left = bindSource(join.left, context);
   const inner = join.right.kind === 'aliased' ? join.right.source : join.right;
   const usesLeft =

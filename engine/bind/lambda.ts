@@ -4,6 +4,7 @@ import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
 import { invalidArguments } from '../functions/define.ts';
 import { array } from '../functions/parameters.ts';
+import { LIMITS, tooDeep } from '../limits.ts';
 import type { Call, Lambda } from '../parse/ast.ts';
 import { LAMBDA_POSITIONS } from '../parse/call.ts';
 import {
@@ -48,8 +49,14 @@ function itemValue(text: string, input: Typed, declared: SqlType | undefined, { 
 }
 
 function bindBody({ parameters, body }: Lambda, values: readonly Typed[], scope: Scope): Typed {
+  const lambdas = (scope.lambdas ?? 0) + 1;
+  if (lambdas > LIMITS.lambdas) throw tooDeep('lambdas', LIMITS.lambdas, body.span);
   const own = parameters.map(({ name }, index) => [name, values[index]!] as const);
-  return bindExpression(body, { ...scope, lambdaParameters: new Map([...(scope.lambdaParameters ?? []), ...own]) });
+  return bindExpression(body, {
+    ...scope,
+    lambdas,
+    lambdaParameters: new Map([...(scope.lambdaParameters ?? []), ...own]),
+  });
 }
 
 /** An accumulator has room to grow. */

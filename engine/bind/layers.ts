@@ -4,7 +4,7 @@ import type { Typed } from '../emit/typed.ts';
 /** Columns added to a SELECT's rows before it uses them, so that each is written and computed once. */
 export class Layers {
   private readonly emitter: Emitter;
-  private readonly columns: { readonly name: string; readonly sql: string }[] = [];
+  private readonly columns: { readonly name: string; readonly sql: string; readonly fence: string }[] = [];
   private position: string | undefined;
 
   constructor(emitter: Emitter) {
@@ -12,8 +12,8 @@ export class Layers {
   }
 
   add(value: Typed): Typed {
-    const name = this.emitter.freshName();
-    this.columns.push({ name, sql: value.sql });
+    const name = this.emitter.alias(value.sql);
+    this.columns.push({ name, sql: value.sql, fence: this.emitter.fence([name]) });
     return { ...value, sql: name };
   }
 
@@ -31,9 +31,9 @@ export class Layers {
       if (top && !top.some(({ name }) => new RegExp(`\\b${name}\\b`).test(column.sql))) top.push(column);
       else layers.push([column]);
     }
-    return layers.reduce(
-      (from, layer) => `(SELECT *, ${layer.map(({ name, sql }) => `${sql} AS ${name}`).join(', ')} FROM ${from})`,
-      rows,
-    );
+    return layers.reduce((from, layer) => {
+      const added = layer.map(({ name, sql }) => `${sql} AS ${name}`).join(', ');
+      return `(SELECT *, ${added} FROM ${from}${layer.find(({ fence }) => fence)?.fence ?? ''})`;
+    }, rows);
   }
 }

@@ -23,8 +23,10 @@ function lookUp(parts: readonly string[], scope: Scope): Typed | undefined {
   const own = column ? valueOf(column, scope) : scope.aliases?.bind(name, scope);
   if (own || !scope.outer) return own;
   const inherited = lookUp(parts, scope.outer.scope);
-  if (inherited && !inherited.constant) scope.outer.references++;
-  return inherited;
+  if (!inherited || inherited.constant) return inherited;
+  scope.outer.references++;
+  // DuckDB cannot see an outer query's columns from inside a lambda.
+  return scope.lambdaParameters && scope.layers ? scope.layers.add(inherited) : inherited;
 }
 
 function nextValue({ parts, span }: ExpressionOf<'column'>, { session, home, emitter }: Scope): Typed | undefined {

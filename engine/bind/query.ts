@@ -6,7 +6,7 @@ import { NULL } from '../types/sql-type.ts';
 import { is } from '../values/value.ts';
 import { bindCommonTable } from './common-table.ts';
 import { bindExpression } from './expression.ts';
-import { newColumn, scopeOf, selectList, type BoundQuery, type Column, type Context } from './scope.ts';
+import { newColumn, scopeOf, selectList, sqlList, type BoundQuery, type Column, type Context } from './scope.ts';
 import { bindSelect, outputKeys } from './select.ts';
 import { orderBy } from './sort.ts';
 
@@ -25,16 +25,16 @@ function rowCount(node: Expression | undefined, context: Context): bigint | unde
   });
 }
 
-/** The operands of a chain of the same UNION, which DuckDB should not get as a deep nest. */
-function operandsOf(node: SetOperation): QueryBody[] {
-  const { left, right, operator, byName } = node;
-  const continues = left.kind === 'set' && left.operator === operator && left.byName === byName;
-  return continues ? [...operandsOf(left), right] : [left, right];
+/** A balanced tree, because DuckDB recurses through a chain. `a EXCEPT b EXCEPT c` takes away `b UNION ALL c`. */
+function combined(branches: readonly string[], operator: SetOperation['operator']): string {
+  if (branches.length === 1) return branches[0]!;
+  const [middle, inner] = operator === 'EXCEPT' ? [1, 'UNION ALL' as const] : [branches.length >> 1, operator];
+  return `(${combined(branches.slice(0, middle), inner)}) ${operator} (${combined(branches.slice(middle), inner)})`;
 }
 
 function bindSetOperation(node: SetOperation, context: Context): BoundQuery {
   const { emitter } = context;
-  const operands = operandsOf(node).map((operand) => bindBody(operand, [], context));
+  const operands = node.operands.map((operand) => bindBody(operand, [], context));
   const first = operands[0]!.columns.map(({ name }) => name);
   const names = node.byName ? [...new Set(operands.flatMap(({ columns }) => columns.map(({ name }) => name)))] : first;
   const aligned = operands.map(({ columns }, branch) => {
@@ -48,18 +48,19 @@ function bindSetOperation(node: SetOperation, context: Context): BoundQuery {
   });
   const columns = names.map((name, index) => {
     const values = aligned.map((row) => row[index]!);
-    return newColumn(
+    const column = newColumn(
       name,
       commonTypeOf(values),
       emitter,
       values.every(({ notNull }) => notNull),
     );
+    return { ...column, sql: emitter.alias(sqlList(values)) };
   });
   const branches = aligned.map((values, branch) => {
     const converted = values.map((value, index) => convertTo(value, columns[index]!.type, emitter));
     return `SELECT ${selectList(converted, columns)} FROM (${operands[branch]!.sql})`;
   });
-  return { sql: branches.join(` ${node.operator} `), columns };
+  return { sql: combined(branches, node.operator), columns };
 }
 
 function sorted(query: BoundQuery, order: readonly SortItem[], context: Context): BoundQuery {

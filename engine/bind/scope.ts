@@ -1,5 +1,6 @@
 import type { Span } from '../../compiler/syntax/span.ts';
 import { didYouMean, displayName, type Catalog, type Home } from '../catalog/catalog.ts';
+import type { View } from '../catalog/objects.ts';
 import type { Emitter } from '../emit/emitter.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
@@ -38,14 +39,16 @@ export interface BoundTable {
   readonly name: string;
   readonly sql: string;
   readonly columns: readonly Column[];
-  /** The `name AS (…)` that defines it. */
-  readonly definition: string;
+  /** The `name AS (…)` that defines it, unless the emitter has it. Empty inside its own recursive part. */
+  readonly definition?: string;
 }
 
 /** What binding needs from the session. */
 export interface Surroundings {
   readonly catalog: Catalog;
   readonly variables: ReadonlyMap<string, Typed>;
+  /** The views that this statement has bound already. */
+  readonly views: Map<View, BoundTable>;
   /** Runs a query while binding, for a constant or the columns of a PIVOT. */
   evaluate(query: BoundQuery, emitter: Emitter): Nullable[][];
   resultOf(queryId: string): Rows | undefined;
@@ -90,6 +93,8 @@ export interface Scope extends Context {
   /** Where to compute something once for each row. */
   readonly layers?: Layers;
   readonly lambdaParameters?: ReadonlyMap<string, Typed>;
+  /** How many lambdas enclose the expression. */
+  readonly lambdas?: number;
   /** CONNECT BY computes some expressions while it walks the tree. */
   readonly precomputed?: ReadonlyMap<Expression, Typed>;
 }

@@ -1,11 +1,10 @@
 import type { Typed } from '../emit/typed.ts';
-import { at, compileError, SparkflakeError } from '../errors.ts';
+import { at, compileError } from '../errors.ts';
+import { checkExpansion } from '../limits.ts';
 import type { Expression, SelectItem } from '../parse/ast.ts';
 import { bindExpression } from './expression.ts';
 import { columnAt, starColumns, valueOf } from './names.ts';
 import type { Aliases, Column, Scope } from './scope.ts';
-
-const MAX_INLINED_LENGTH = 1_000_000;
 
 /** One column of a SELECT: an expression, or a column that `*` or `$1` stands for. */
 export interface Output {
@@ -115,11 +114,7 @@ export class SelectList {
     const key = `${index} ${scope.clause} ${!!scope.grouping}`;
     const value =
       this.inlined.get(key) ?? this.bindItem(index, scope.lambdaParameters ? { ...scope, windows: undefined } : scope);
-    if (value.sql.length > MAX_INLINED_LENGTH) {
-      throw new SparkflakeError('limit', 'These aliases expand to too large an expression.', {
-        suggestion: 'Compute them in a subquery or CTE.',
-      });
-    }
+    checkExpansion(value.sql);
     this.inlined.set(key, value);
     return value;
   }

@@ -90,9 +90,13 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
     throw compileError('found QUALIFY clause but no window function.', { code: '002101', span: select.qualify?.span });
   }
 
-  const columns = list.values.map(({ type, notNull, constant }, index) =>
-    newColumn(list.outputs[index]!.name, type, emitter, notNull || constant?.value !== undefined),
-  );
+  const columns = list.values.map(({ type, sql, notNull, constant }, index): Column => ({
+    name: list.outputs[index]!.name,
+    type,
+    qualifier: [],
+    sql: emitter.alias(sql),
+    notNull: notNull || constant?.value !== undefined,
+  }));
   const sorting: Scope = { ...output, aliasesFirst: true, clause: 'order by clause' };
   const hidden: { readonly value: Typed; readonly column: Column }[] = [];
   const keys = order.flatMap((item) => {
@@ -114,7 +118,7 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
     [...list.values, ...hidden.map(({ value }) => value)],
     [...columns, ...hidden.map(({ column }) => column)],
   );
-  const unsorted = `SELECT ${select.distinct ? 'DISTINCT ' : ''}${selected} FROM ${input}`;
+  const unsorted = `SELECT ${select.distinct ? 'DISTINCT ' : ''}${selected} FROM ${input}${emitter.fence(columns.map(({ sql }) => sql))}`;
   return {
     sql: keys.length > 0 ? `SELECT ${sqlList(columns)} FROM (${unsorted})${orderBy(keys, emitter)}` : unsorted,
     columns,

@@ -1,14 +1,25 @@
+import type { Span } from '../../compiler/syntax/span.ts';
 import { informationSchema } from '../catalog/information-schema.ts';
-import type { Schema, Table } from '../catalog/objects.ts';
+import type { Schema, Table, View } from '../catalog/objects.ts';
 import { constant, literal } from '../emit/typed.ts';
 import { at, compileError } from '../errors.ts';
 import type { Name, Source, SourceOf } from '../parse/ast.ts';
 import { FLOAT, NULL } from '../types/sql-type.ts';
+import { hoisted, namedQuery } from './common-table.ts';
 import { evaluateConstant } from './expression.ts';
 import { bindJoin } from './join.ts';
 import { bindPivot, bindUnpivot } from './pivot.ts';
 import { bindQuery, renamed } from './query.ts';
-import { asRelation, newColumn, scopeOf, sqlList, type Column, type Context, type Relation } from './scope.ts';
+import {
+  asRelation,
+  newColumn,
+  scopeOf,
+  sqlList,
+  type BoundTable,
+  type Column,
+  type Context,
+  type Relation,
+} from './scope.ts';
 import { bindTableFunction } from './table-function.ts';
 import { expand } from './user-function.ts';
 import { bindValues, constantRelation, valuesRelation } from './values.ts';
@@ -35,14 +46,33 @@ export function scan(table: Table, schema: Schema, { emitter }: Context, rowId?:
   return { sql: `(SELECT ${selected}${rowId ? `, rowid AS ${rowId}` : ''} FROM ${table.storage})`, columns };
 }
 
+function read(table: BoundTable, qualifier: readonly string[], { emitter, outer }: Context): Relation {
+  if (outer) emitter.readBySubqueries.add(table.sql);
+  const columns = table.columns.map((column) => ({ ...column, qualifier, sql: emitter.alias(column.sql) }));
+  return { sql: `${table.sql} AS ${emitter.freshName('t')}(${sqlList(columns)})`, columns };
+}
+
+function bindView(view: View, schema: Schema, span: Span, context: Context): BoundTable {
+  const query = expand(view, schema, span, context, (inner) => bindQuery(view.query, inner));
+  if (query.columns.length !== view.columns.length) {
+    throw compileError(
+      `View definition for '${view.name}' declared ${view.columns.length} column(s), but view query produces ${query.columns.length} column(s).`,
+      { code: '002057' },
+    );
+  }
+  const columns = renamed(
+    query.columns,
+    view.columns.map((column) => column.name),
+    view.name,
+  );
+  return hoisted(namedQuery(view.name, query, columns, context), context);
+}
+
 function bindTable(name: Name, context: Context): Relation {
   const { emitter, session, home } = context;
   const common =
     name.parts.length === 1 ? context.commonTables.findLast((table) => table.name === name.parts[0]) : undefined;
-  if (common) {
-    const columns = common.columns.map((column) => ({ ...column, qualifier: name.parts, sql: emitter.freshName() }));
-    return { sql: `${common.sql} AS ${emitter.freshName('t')}(${sqlList(columns)})`, columns };
-  }
+  if (common) return read(common, name.parts, context);
   const described = informationSchema(name, session.catalog, home);
   const isDual = name.parts.join() === 'DUAL' && !session.catalog.findRelation(name, home);
   if (described ?? isDual) {
@@ -53,19 +83,8 @@ function bindTable(name: Name, context: Context): Relation {
   }
   const { item, schema } = session.catalog.relation(name, 'Object', home);
   if (item.kind === 'TABLE') return scan(item, schema, context);
-  const query = expand(item, schema, name.span, context, (inner) => bindQuery(item.query, inner));
-  if (query.columns.length !== item.columns.length) {
-    throw compileError(
-      `View definition for '${item.name}' declared ${item.columns.length} column(s), but view query produces ${query.columns.length} column(s).`,
-      { code: '002057' },
-    );
-  }
-  const columns = renamed(
-    query.columns,
-    item.columns.map((column) => column.name),
-    item.name,
-  );
-  return { ...asRelation(query), columns: qualified(columns, [schema.database, schema.name, item.name]) };
+  if (!session.views.has(item)) session.views.set(item, bindView(item, schema, name.span, context));
+  return read(session.views.get(item)!, [schema.database, schema.name, item.name], context);
 }
 
 function bindSample({ source, size, rows, seed }: SourceOf<'sample'>, context: Context): Relation {

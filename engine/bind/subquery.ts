@@ -2,6 +2,7 @@ import { comparisonKeys, truth } from '../emit/predicates.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
 import type { ExpressionOf, Query } from '../parse/ast.ts';
+import { hoisted, namedQuery, standsAlone } from './common-table.ts';
 import { bindRow } from './expression.ts';
 import { bindQuery } from './query.ts';
 import { contextOf, type BoundQuery, type Scope } from './scope.ts';
@@ -12,17 +13,10 @@ export function unsupportedSubquery(suggestion: string): Error {
 
 /** Binds a query that may use the columns of `scope`. */
 export function bindNested(query: Query, scope: Scope): BoundQuery & { readonly correlated: boolean } {
-  const { emitter } = scope;
   const outer = { scope, references: 0 };
-  const wasCorrelated = emitter.correlated;
-  emitter.correlated = true;
-  try {
-    // Snowflake lets no lambda use a common table.
-    const commonTables = scope.lambdaParameters ? [] : scope.commonTables;
-    return { ...bindQuery(query, { ...contextOf(scope), commonTables, outer }), correlated: outer.references > 0 };
-  } finally {
-    emitter.correlated = wasCorrelated;
-  }
+  // Snowflake lets no lambda use a common table.
+  const commonTables = scope.lambdaParameters ? [] : scope.commonTables;
+  return { ...bindQuery(query, { ...contextOf(scope), commonTables, outer }), correlated: outer.references > 0 };
 }
 
 function bindSubquery(query: Query, scope: Scope, width?: number): ReturnType<typeof bindNested> {
@@ -37,7 +31,11 @@ function bindSubquery(query: Query, scope: Scope, width?: number): ReturnType<ty
       { code: '002012' },
     );
   }
-  return bound;
+  if (bound.correlated || !scope.outer || !standsAlone(scope)) return bound;
+  // Under a name, it can be run first if the nesting is too deep for DuckDB.
+  const table = hoisted(namedQuery('', bound, bound.columns, scope), scope).sql;
+  scope.emitter.readBySubqueries.add(table);
+  return { ...bound, sql: `FROM ${table}` };
 }
 
 export function bindScalarSubquery({ query }: ExpressionOf<'subquery'>, scope: Scope): Typed {

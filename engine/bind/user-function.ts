@@ -5,6 +5,7 @@ import { convertTo } from '../emit/cast.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError, SparkflakeError } from '../errors.ts';
 import { invalidArguments } from '../functions/define.ts';
+import { checkExpansion, LIMITS, tooDeep } from '../limits.ts';
 import { someNode, type Call, type Expression } from '../parse/ast.ts';
 import { isCoercible } from '../types/coercion.ts';
 import { typeName, type SqlType } from '../types/sql-type.ts';
@@ -24,6 +25,7 @@ export function expand<Result>(
   const objects = expanding?.objects ?? [];
   if (objects.includes(object)) throw compileError('A view or function cannot refer to itself.', { span });
   const site = expanding?.site ?? span;
+  if (objects.length >= LIMITS.expansions) throw tooDeep('views and functions', LIMITS.expansions, site);
   const home = { database: schema.database, schema: schema.name };
   try {
     return bind({ emitter, session, home, commonTables: [], expanding: { site, objects: [...objects, object] } });
@@ -91,7 +93,9 @@ function withParameters(context: Context, definition: UserFunction, args: readon
 
 export function bindSqlBody(definition: UserFunction, args: readonly Typed[], context: Context): Typed {
   const scope = scopeOf(withParameters(context, definition, args), [], 'function body');
-  return returned(bindExpression(definition.code as Expression, scope), definition.returns as SqlType, context);
+  const value = bindExpression(definition.code as Expression, scope);
+  checkExpansion(value.sql);
+  return returned(value, definition.returns as SqlType, context);
 }
 
 export function bindTableBody(definition: UserFunction, args: readonly Typed[], context: Context): BoundQuery {
@@ -135,18 +139,12 @@ export function bindUserCall(node: Call, { item, schema }: Located<UserFunction[
   }
   const bind = (values: readonly Typed[]) =>
     expand(chosen, schema, node.span, scope, (inner) => bindSqlBody(chosen, values, inner));
-  const varying = args.filter((arg) => !arg.constant);
-  if (varying.length === 0 || someNode(code, (part) => 'query' in part)) return bind(args);
+  if (args.every((arg) => arg.constant) || someNode(code, (part) => 'query' in part)) return bind(args);
   let type = returns;
-  const sql = emitter.share(
-    varying.map((arg) => arg.sql),
-    (...names) => {
-      const body = bind(
-        args.map((arg) => (arg.constant ? arg : { type: arg.type, sql: names[varying.indexOf(arg)]! })),
-      );
-      type = body.type;
-      return body.sql;
-    },
-  );
+  const sql = emitter.shareValues(args, (values) => {
+    const body = bind(values);
+    type = body.type;
+    return body.sql;
+  });
   return { type, sql };
 }

@@ -1,4 +1,6 @@
+import type { Table as Result } from 'apache-arrow';
 import type { Database } from '../duckdb/database.ts';
+import { runQuery } from '../duckdb/query.ts';
 import type { Emitter } from '../emit/emitter.ts';
 import { runtimeError } from '../errors.ts';
 import { storageType, type SqlType } from '../types/sql-type.ts';
@@ -7,6 +9,10 @@ import type { Namespace, Table, TableColumn, View } from './objects.ts';
 /** Whole numbers are kept in 64 bits, which is much faster, until a statement overflows and is run again wide. */
 function columnStorage(type: SqlType, wide: boolean): string {
   return type.kind === 'NUMBER' && type.scale === 0 && !wide ? 'BIGINT' : storageType(type);
+}
+
+function numberIn(result: Result): number {
+  return Number(result.getChildAt(0)?.get(0) ?? 0);
 }
 
 export function storedColumns(columns: readonly unknown[]): string[] {
@@ -26,8 +32,12 @@ export class Store {
   }
 
   /** Runs a statement that gives one number. */
-  count(sql: string, emitter?: Emitter): number {
-    return Number(this.database.run(sql, emitter?.functions).getChildAt(0)?.get(0) ?? 0);
+  count(sql: string): number {
+    return numberIn(this.database.run(sql));
+  }
+
+  private write(command: string, query: string, emitter: Emitter): number {
+    return numberIn(runQuery(this.database, query, emitter, command));
   }
 
   private checked(columns: readonly TableColumn[], values: readonly string[], emitter: Emitter): string[] {
@@ -43,7 +53,7 @@ export class Store {
     const selected = this.checked(columns, values, emitter).map(
       (sql, index) => `CAST(${sql} AS ${columnStorage(columns[index]!.type, emitter.wide)}) AS s${index}`,
     );
-    this.count(`CREATE TABLE ${storage} AS SELECT ${selected.join(', ')} FROM ${from}`, emitter);
+    this.write(`CREATE TABLE ${storage} AS`, `SELECT ${selected.join(', ')} FROM ${from}`, emitter);
     return storage;
   }
 
@@ -59,7 +69,7 @@ export class Store {
   append(namespace: Namespace, table: Table, values: readonly string[], from: string, emitter: Emitter): number {
     const rows = `SELECT ${this.checked(table.columns, values, emitter).join(', ')} FROM ${from}`;
     const mustKeep = this.undo && !this.undo.get(namespace)?.has(table.name);
-    if (!emitter.wide && !mustKeep) return this.count(`INSERT INTO ${table.storage} ${rows}`, emitter);
+    if (!emitter.wide && !mustKeep) return this.write(`INSERT INTO ${table.storage}`, rows, emitter);
     const before = this.rowCount(table.storage);
     const storage = this.create(
       table.columns,
@@ -74,7 +84,7 @@ export class Store {
   /** Keeps the result of a query in a DuckDB table for as long as `use` runs. */
   staged<Result>(query: string, emitter: Emitter, use: (name: string) => Result): Result {
     const name = this.database.freshName();
-    this.count(`CREATE TABLE ${name} AS ${query}`, emitter);
+    this.write(`CREATE TABLE ${name} AS`, query, emitter);
     try {
       return use(name);
     } finally {

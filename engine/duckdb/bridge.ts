@@ -4,7 +4,7 @@ import type { DuckDBRuntime } from '@duckdb/duckdb-wasm/blocking';
 export type WireValue = string | number | null;
 export type WireFunction = (args: readonly WireValue[]) => string | null;
 
-type Module = Parameters<DuckDBRuntime['callScalarUDF']>[0];
+export type Module = Parameters<DuckDBRuntime['callScalarUDF']>[0];
 
 interface ArgumentLayout {
   readonly physicalType: string;

@@ -1,25 +1,35 @@
 import type { DuckDBBindings, DuckDBConnection, DuckDBRuntime } from '@duckdb/duckdb-wasm/blocking';
 import { tableFromIPC, Utf8, type Table } from 'apache-arrow';
-import { Bridge, type WireFunction } from './bridge.ts';
+import { Bridge, type Module, type WireFunction } from './bridge.ts';
 
 const SETTINGS = [
-  'max_expression_depth = 2000',
   "temp_directory = ''",
   'autoinstall_known_extensions = false',
   'autoload_known_extensions = false',
   'enable_external_access = false',
 ];
 
+/**
+ * DuckDB's own stack in WASM memory has 1 MB and no guard, so a deep plan would overwrite its static data. On a larger
+ * one, JavaScript's stack runs out first, which is only an exception.
+ */
+const STACK_BYTES = 16 << 20;
+
 /** One loaded DuckDB. Any number of accounts can live in it. */
 export class Database {
-  private readonly connection: DuckDBConnection;
-  private readonly bridge: Bridge;
+  private readonly bindings: DuckDBBindings;
+  private readonly module: Module;
+  private readonly stackTop: number;
+  private connection!: DuckDBConnection;
   private names = 0;
+  private disabled = '';
 
-  private constructor(bindings: DuckDBBindings, bridge: Bridge) {
-    this.bridge = bridge;
+  private constructor(bindings: DuckDBBindings) {
+    this.bindings = bindings;
+    this.module = (bindings as unknown as { mod: Module }).mod;
+    this.stackTop = (this.module._malloc(STACK_BYTES) + STACK_BYTES) & ~15;
     bindings.open({});
-    this.connection = bindings.connect();
+    this.connect();
     for (const setting of SETTINGS) this.run(`SET ${setting}`);
     this.connection.createScalarFunction('host', new Utf8(), () => null);
   }
@@ -31,7 +41,18 @@ export class Database {
   ): Promise<Database> {
     const bindings = await create({ ...stock, callScalarUDF: bridge.call });
     await bindings.instantiate(() => {});
-    return new Database(bindings, bridge);
+    return new Database(bindings);
+  }
+
+  /** The size of the WASM memory, which only grows. */
+  get memoryBytes(): number {
+    return this.module.HEAPU8.length;
+  }
+
+  private connect(): void {
+    this.module.stackRestore(this.stackTop);
+    this.connection = this.bindings.connect();
+    this.send('SET max_expression_depth = 4000');
   }
 
   /** A name that no table has had. */
@@ -39,15 +60,22 @@ export class Database {
     return `stored${++this.names}`;
   }
 
-  /** Runs DuckDB SQL, in which `host(n, …)` calls `functions[n]`. */
-  run(sql: string, functions: readonly WireFunction[] = []): Table {
-    this.bridge.functions = functions;
+  /** Runs DuckDB SQL, in which `host(n, …)` calls `functions[n]`. `disabled` lists optimizer passes to leave out. */
+  run(sql: string, functions: readonly WireFunction[] = [], disabled = ''): Table {
+    if (disabled !== this.disabled) this.send(`SET disabled_optimizers = '${(this.disabled = disabled)}'`);
+    return this.send(sql, functions);
+  }
+
+  private send(sql: string, functions: readonly WireFunction[] = []): Table {
+    bridge.functions = functions;
     try {
       return tableFromIPC(this.connection.useUnsafe((bindings, id) => bindings.runQuery(id, sql)));
     } catch (error) {
-      throw error instanceof Error && error.message.includes(Bridge.FAILED) ? this.bridge.failure : error;
+      // DuckDB was cut off in the middle of the statement, and that connection never ends it.
+      if (this.module.stackSave() !== this.stackTop) this.connect();
+      throw error instanceof Error && error.message.includes(Bridge.FAILED) ? bridge.failure : error;
     } finally {
-      this.bridge.functions = [];
+      bridge.functions = [];
     }
   }
 }

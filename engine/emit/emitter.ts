@@ -20,13 +20,26 @@ export interface Environment {
   readonly queryIds: readonly string[];
 }
 
+export interface Definition {
+  readonly name: string;
+  /** `name AS (…)`. */
+  readonly sql: string;
+  readonly position: number;
+}
+
 const MAX_FOLDED_LENGTH = 10_000;
 const COSTLY = /\b(?:host|random|nextval)\(/;
-const MAX_REPEATED = { cheap: 600, correlated: 20_000 };
+const MAX_REPEATED_LENGTH = 600;
+const MAX_WEIGHT = 64;
 
 /** Collects what one statement's DuckDB SQL needs besides its text. */
 export class Emitter {
   readonly functions: WireFunction[] = [];
+  /** The views and CTEs that depend on no outer query, by their names in DuckDB. */
+  readonly definitions = new Map<string, Definition>();
+  readonly readBySubqueries = new Set<string>();
+  /** The most inner joins that one FROM clause has. */
+  mostJoins = 0;
   readonly environment: Environment;
   readonly settings: Settings;
   /**
@@ -36,9 +49,9 @@ export class Emitter {
   readonly wide: boolean;
   /** The expression being bound, which its run-time errors will point at. */
   span: Span | undefined;
-  /** Whether that expression may use an outer query's columns. DuckDB cannot bind those in a lambda. */
-  correlated = false;
   private names = 0;
+  /** How many source columns each column would spell out, if it were written in full. */
+  private readonly weights = new Map<string, number>();
 
   constructor(environment: Environment, wide: boolean) {
     this.environment = environment;
@@ -48,6 +61,31 @@ export class Emitter {
 
   freshName(prefix = 'c'): string {
     return `${prefix}${++this.names}`;
+  }
+
+  /** A new column that holds the value of `sql`. */
+  alias(sql: string): string {
+    const name = this.freshName();
+    this.weights.set(name, this.weightOf(sql));
+    return name;
+  }
+
+  private weightOf(sql: string): number {
+    return (sql.match(/\bc\d+\b/g) ?? []).reduce((sum, name) => sum + (this.weights.get(name) ?? 1), 0);
+  }
+
+  /**
+   * DuckDB pushes a filter down by writing each column's expression in place of its name, which doubles the filter at
+   * every level of `a + a AS a`. This ends the SELECT of `columns` with a clause that no filter passes, if one is due.
+   */
+  fence(columns: readonly string[]): string {
+    if (columns.every((name) => (this.weights.get(name) ?? 1) <= MAX_WEIGHT)) return '';
+    for (const name of columns) this.weights.delete(name);
+    return ' OFFSET 0';
+  }
+
+  define(name: string, sql: string): void {
+    this.definitions.set(name, { name, sql, position: this.definitions.size });
   }
 
   /** SQL for the text that `run` gives for each row of `args`. */
@@ -98,7 +136,7 @@ export class Emitter {
 
   /** Whether `sql` may simply be written twice. */
   isRepeatable(sql: string): boolean {
-    return sql.length <= MAX_REPEATED.cheap && !COSTLY.test(sql);
+    return sql.length <= MAX_REPEATED_LENGTH && !COSTLY.test(sql);
   }
 
   /**
@@ -106,12 +144,22 @@ export class Emitter {
    * subquery, aggregate or window of its own.
    */
   share<const Values extends readonly string[]>(values: Values, body: (...names: Values) => string): string {
-    const isSmall = (sql: string) =>
-      this.isRepeatable(sql) || (this.correlated && sql.length <= MAX_REPEATED.correlated);
-    if (values.every(isSmall)) return `(${body(...values)})`;
+    if (values.every((sql) => this.isRepeatable(sql))) return `(${body(...values)})`;
     const name = this.freshName('v');
     const fields = values.map((sql, index) => `'f${index}': ${sql}`).join(', ');
     const names = values.map((_, index) => `struct_extract(${name}, 'f${index}')`) as readonly string[] as Values;
     return `list_extract(list_transform([{${fields}}], lambda ${name}: ${body(...names)}), 1)`;
+  }
+
+  /** As `share`, for typed values. Constants stay as they are. */
+  shareValues(values: readonly Typed[], body: (values: readonly Typed[]) => string): string {
+    const varying = values.filter((value) => !value.constant);
+    return this.share(
+      varying.map(({ sql }) => sql),
+      (...names) =>
+        body(
+          values.map((value) => (value.constant ? value : { type: value.type, sql: names[varying.indexOf(value)]! })),
+        ),
+    );
   }
 }

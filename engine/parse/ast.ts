@@ -1,4 +1,5 @@
 import type { Span } from '../../compiler/syntax/span.ts';
+import { LIMITS, tooDeep } from '../limits.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { DatePart } from '../values/date-parts.ts';
 import type { Decimal } from '../values/value.ts';
@@ -182,14 +183,15 @@ export type SetOperation = Node<
   {
     operator: 'UNION' | 'UNION ALL' | 'INTERSECT' | 'EXCEPT';
     byName: boolean;
-    left: QueryBody;
-    right: QueryBody;
+    /** Two or more, combined from left to right. */
+    operands: readonly QueryBody[];
   }
 >;
 
 export type QueryBody = Select | SetOperation | Query;
 
 export interface CommonTable extends Alias {
+  readonly recursive: boolean;
   readonly query: Query;
 }
 
@@ -218,4 +220,17 @@ export function someNode(node: Expression, test: (node: Expression) => boolean):
 
 export function plainStar(span: Span): Star {
   return { kind: 'star', qualifier: [], exclude: [], replace: [], rename: [], span };
+}
+
+/** Refuses a tree that is too high for the binder to walk, as a long chain of operators or joins may be. */
+export function checkHeight(tree: object): void {
+  const pending: [object, number][] = [[tree, 0]];
+  for (let next; (next = pending.pop());) {
+    const [node, above] = next;
+    const height = 'span' in node ? above + 1 : above;
+    if (height > LIMITS.height) throw tooDeep('expressions and joins', LIMITS.height, (node as Expression).span);
+    if ((node as Expression).kind === 'literal') continue;
+    for (const child of Object.values(node) as unknown[])
+      if (typeof child === 'object' && child) pending.push([child, height]);
+  }
 }

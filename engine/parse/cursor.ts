@@ -1,6 +1,7 @@
 import { syntaxError, tokenize, type Token } from '../../compiler/snowflake/lexer.ts';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { compileError, unsupported } from '../errors.ts';
+import { LIMITS, tooDeep } from '../limits.ts';
 import type { TimestampKind } from '../types/sql-type.ts';
 import type { Name } from './ast.ts';
 
@@ -29,6 +30,7 @@ export class Cursor {
   readonly dialect: Dialect;
   private readonly tokens: readonly Token[];
   private index = 0;
+  private depth = 0;
 
   constructor(sql: string, dialect: Dialect) {
     this.sql = sql;
@@ -104,6 +106,14 @@ export class Cursor {
     return this.sql.slice(start, end);
   }
 
+  /** Every way in which the grammar recurses passes through here. */
+  nested<Item>(item: (cursor: Cursor) => Item): Item {
+    if (++this.depth > LIMITS.nesting) throw tooDeep('nesting', LIMITS.nesting, this.peek()?.span);
+    const result = item(this);
+    this.depth--;
+    return result;
+  }
+
   list<Item>(item: (cursor: Cursor) => Item): Item[] {
     const items = [item(this)];
     while (this.accept(',')) items.push(item(this));
@@ -125,7 +135,7 @@ export class Cursor {
   skipParentheses(): void {
     this.expect('(');
     while (!this.accept(')')) {
-      if (this.at('(')) this.skipParentheses();
+      if (this.at('(')) this.nested(() => this.skipParentheses());
       else this.next();
     }
   }

@@ -44,7 +44,7 @@ function timestamp(cursor: Cursor): SqlType {
 }
 
 function member(cursor: Cursor): SqlType {
-  const type = parseType(cursor);
+  const type = cursor.nested(parseType);
   cursor.accept('NOT', 'NULL');
   return type;
 }

@@ -13,9 +13,7 @@ export function parseExpression(cursor: Cursor): Expression {
 
 export function parseSortItem(cursor: Cursor): SortItem {
   const start = cursor.offset;
-  const value: Expression = cursor.accept('ALL')
-    ? plainStar(cursor.spanFrom(start))
-    : parseExpression(cursor);
+  const value: Expression = cursor.accept('ALL') ? plainStar(cursor.spanFrom(start)) : parseExpression(cursor);
   const descending = cursor.acceptOne('ASC', 'DESC') === 'DESC';
   return {
     value,
@@ -43,7 +41,7 @@ function logical(cursor: Cursor, operator: 'AND' | 'OR', operand: (cursor: Curso
 function negation(cursor: Cursor): Expression {
   const start = cursor.offset;
   if (cursor.accept('NOT'))
-    return { kind: 'unary', operator: 'NOT', value: negation(cursor), span: cursor.spanFrom(start) };
+    return { kind: 'unary', operator: 'NOT', value: cursor.nested(negation), span: cursor.spanFrom(start) };
   let value = parseSum(cursor);
   for (
     let test;
@@ -175,8 +173,8 @@ function signed(cursor: Cursor): Expression {
     (cursor.at('PRIOR') || cursor.at('CONNECT_BY_ROOT')) && (cursor.atIdentifier(1) || cursor.word(1) === '(');
   const operator = isPrefix ? cursor.acceptOne('PRIOR', 'CONNECT_BY_ROOT') : cursor.acceptOne('+', '-');
   return operator
-    ? { kind: 'unary', operator, value: signed(cursor), span: cursor.spanFrom(start) }
-    : postfixed(cursor);
+    ? { kind: 'unary', operator, value: cursor.nested(signed), span: cursor.spanFrom(start) }
+    : cursor.nested(postfixed);
 }
 
 /** A key in a path keeps its case, and may be any word. */

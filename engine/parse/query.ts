@@ -1,4 +1,14 @@
-import { plainStar, type CommonTable, type Expression, type GroupElement, type Query, type QueryBody, type Select, type SelectItem } from './ast.ts';
+import {
+  plainStar,
+  type CommonTable,
+  type Expression,
+  type GroupElement,
+  type Query,
+  type QueryBody,
+  type Select,
+  type SelectItem,
+  type SetOperation,
+} from './ast.ts';
 import { words, type Cursor } from './cursor.ts';
 import { parseClause, parseExpression, parseOrderBy } from './expression.ts';
 import { acceptStar, parsePrimary } from './primary.ts';
@@ -81,36 +91,34 @@ function operand(cursor: Cursor): QueryBody {
   return cursor.at('(') ? cursor.inParentheses(parseQuery) : select(cursor);
 }
 
-function intersection(cursor: Cursor, first: QueryBody): QueryBody {
-  let left = first;
-  while (cursor.accept('INTERSECT')) {
-    left = {
-      kind: 'set',
-      operator: 'INTERSECT',
-      byName: false,
-      left,
-      right: operand(cursor),
-      span: cursor.spanFrom(first.span.start),
-    };
+/** A run of one operator becomes one node, so that a thousand branches are not a thousand levels. */
+function chained(
+  cursor: Cursor,
+  first: QueryBody,
+  acceptOperator: () => Pick<SetOperation, 'operator' | 'byName'> | undefined,
+  next: () => QueryBody,
+): QueryBody {
+  let [result, operands] = [first, [first]];
+  for (let link, previous; (link = acceptOperator()); previous = link) {
+    if (link.operator !== previous?.operator || link.byName !== previous.byName) operands = [result];
+    operands.push(next());
+    result = { kind: 'set', ...link, operands, span: cursor.spanFrom(first.span.start) };
   }
-  return left;
+  return result;
+}
+
+function intersection(cursor: Cursor, first: QueryBody): QueryBody {
+  const link = () => (cursor.accept('INTERSECT') ? ({ operator: 'INTERSECT', byName: false } as const) : undefined);
+  return chained(cursor, first, link, () => operand(cursor));
 }
 
 function union(cursor: Cursor, first: QueryBody): QueryBody {
-  let left = intersection(cursor, first);
-  for (let written; (written = cursor.acceptOne('UNION ALL', 'UNION DISTINCT', 'UNION', 'EXCEPT', 'MINUS'));) {
+  const link = () => {
+    const written = cursor.acceptOne('UNION ALL', 'UNION DISTINCT', 'UNION', 'EXCEPT', 'MINUS');
     const operator = written === 'MINUS' ? 'EXCEPT' : written === 'UNION DISTINCT' ? 'UNION' : written;
-    const byName = operator !== 'EXCEPT' && cursor.accept('BY', 'NAME');
-    left = {
-      kind: 'set',
-      operator,
-      byName,
-      left,
-      right: intersection(cursor, operand(cursor)),
-      span: cursor.spanFrom(first.span.start),
-    };
-  }
-  return left;
+    return operator && { operator, byName: operator !== 'EXCEPT' && cursor.accept('BY', 'NAME') };
+  };
+  return chained(cursor, intersection(cursor, first), link, () => intersection(cursor, operand(cursor)));
 }
 
 function rowLimit(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
@@ -135,12 +143,17 @@ function bareValues(cursor: Cursor): Query {
   return { kind: 'query', with: [], body: { kind: 'select', distinct: false, items, from, span }, orderBy: [], span };
 }
 
-function commonTable(cursor: Cursor): CommonTable {
-  cursor.accept('RECURSIVE');
+function commonTable(cursor: Cursor, allRecursive: boolean): CommonTable {
+  const recursive = cursor.accept('RECURSIVE') || allRecursive;
   const name = cursor.identifier();
   const columns = cursor.at('(') ? cursor.identifiers() : undefined;
   cursor.expect('AS');
-  return { name, columns, query: cursor.inParentheses(cursor.word(1) === 'VALUES' ? bareValues : parseQuery) };
+  return {
+    name,
+    columns,
+    recursive,
+    query: cursor.inParentheses(cursor.word(1) === 'VALUES' ? bareValues : parseQuery),
+  };
 }
 
 function finish(cursor: Cursor, tables: readonly CommonTable[], first: QueryBody, start: number): Query {
@@ -157,8 +170,11 @@ function finish(cursor: Cursor, tables: readonly CommonTable[], first: QueryBody
 
 export function parseQuery(cursor: Cursor): Query {
   const start = cursor.offset;
-  const tables = cursor.accept('WITH') ? cursor.list(commonTable) : [];
-  return finish(cursor, tables, operand(cursor), start);
+  const recursive = cursor.at('WITH', 'RECURSIVE');
+  return cursor.nested(() => {
+    const tables = cursor.accept('WITH') ? cursor.list(() => commonTable(cursor, recursive)) : [];
+    return finish(cursor, tables, operand(cursor), start);
+  });
 }
 
 /** For `((SELECT …) UNION …)`, where the first query is read before anything shows that more follows. */

@@ -36,7 +36,7 @@ function tableFunction(cursor: Cursor, start: number): Source {
 
 function parenthesized(cursor: Cursor, lateral: boolean, start: number): Source {
   const source = cursor.inParentheses((): Source => {
-    const inner = atQuery(cursor) ? undefined : parseFrom(cursor);
+    const inner = atQuery(cursor) ? undefined : cursor.nested(parseFrom);
     if (inner && inner.kind !== 'derived') return inner;
     const query = inner ? continueQuery(cursor, inner.query) : parseQuery(cursor);
     return { kind: 'derived', query, lateral, span: query.span };

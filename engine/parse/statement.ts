@@ -1,6 +1,7 @@
 import { splitStatements } from '../../compiler/snowflake/lexer.ts';
 import { compileError, SparkflakeError } from '../errors.ts';
-import type { Expression } from './ast.ts';
+import { LIMITS } from '../limits.ts';
+import { checkHeight, type Expression } from './ast.ts';
 import { Cursor, words, type Dialect } from './cursor.ts';
 import { parseAlterObject, parseCreate, parseDrop, parseObjectKind } from './ddl.ts';
 import { parseDelete, parseInsert, parseMerge, parseUpdate } from './dml.ts';
@@ -113,6 +114,7 @@ export function parseStatement(sql: string, dialect: Dialect): Statement {
     cursor.refuse('The pipe operator', 'Run the statements one by one, with RESULT_SCAN(LAST_QUERY_ID()).');
   if (!cursor.at(';')) cursor.expectEnd();
   while (cursor.accept(';'));
+  if (sql.length > LIMITS.height) checkHeight(statement);
   if (!cursor.peek()) return statement;
   const spans = splitStatements(sql);
   const message = `Actual statement count ${spans.length} did not match the desired statement count 1.`;
@@ -126,5 +128,6 @@ export function parseFunctionBody(sql: string, dialect: Dialect): Expression {
     ? { kind: 'subquery', query: parseQuery(cursor), span: cursor.spanFrom(0) }
     : parseExpression(cursor);
   cursor.expectEnd();
+  checkHeight(body);
   return body;
 }

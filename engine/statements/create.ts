@@ -1,6 +1,5 @@
 import { bindQuery } from '../bind/query.ts';
 import type { BoundQuery } from '../bind/scope.ts';
-import { expand } from '../bind/user-function.ts';
 import { displayName } from '../catalog/catalog.ts';
 import {
   currentNanos,
@@ -130,7 +129,8 @@ export function createView(statement: StatementOf<'createView'>, execution: Exec
     const bound = bindQuery(query, { ...execution, home: { database: schema.database, schema: schema.name } });
     const old = namespace.relations.get(name);
     // A view that reads the one it replaces would read itself from then on.
-    if (old) expand(old, schema, query.span, execution, (inner) => bindQuery(query, inner));
+    if (old?.kind === 'VIEW' && execution.session.views.has(old))
+      throw compileError('A view cannot refer to itself.', { span: query.span });
     store.replace(namespace, {
       kind: 'VIEW',
       name,
