@@ -13,7 +13,7 @@ import { convertNested } from './nested.ts';
 import { numberToNumber } from './numbers.ts';
 import { convertTime } from './times.ts';
 import { toText } from './to-text.ts';
-import { variantTo } from './variant.ts';
+import { asVariant, variantTo } from './variant.ts';
 
 /** The SQL of any cast that `canCast` allows. */
 export function convert(value: Sql, conversion: Conversion): Sql {
@@ -24,7 +24,7 @@ export function convert(value: Sql, conversion: Conversion): Sql {
   }
   if (sameType(from, to)) return value;
   if (from.kind === 'variant') return variantTo(value, conversion, convert);
-  if (to.kind === 'variant') return toVariant(value);
+  if (to.kind === 'variant') return asVariant(value, from);
   if (to.kind === 'string') return toText(value, conversion);
   if (from.kind === 'string') return fromText(value, conversion);
   if (isNested(from)) return convertNested(value, conversion, convert);

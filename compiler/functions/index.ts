@@ -15,6 +15,9 @@ import { stringFunctions } from './string/index.ts';
 import { regexFunctions } from './regex/index.ts';
 import { hashFunctions } from './hash/index.ts';
 import { urlFunctions } from './url/index.ts';
+import { csvFunctions } from './csv/index.ts';
+import { jsonFunctions } from './json/index.ts';
+import { variantFunctions } from './variant/index.ts';
 import { xmlFunctions } from './xml/index.ts';
 
 /** Every Spark function and operator, under the heading that the documentation lists it by. */
@@ -35,6 +38,9 @@ export const FAMILIES: Readonly<Record<string, Family>> = {
   'Regular expression': regexFunctions,
   Hash: hashFunctions,
   URL: urlFunctions,
+  JSON: jsonFunctions,
+  CSV: csvFunctions,
+  Variant: variantFunctions,
   XML: xmlFunctions,
 };
 

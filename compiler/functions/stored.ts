@@ -24,7 +24,15 @@ export const withoutNullCast = (value: Sql): Sql =>
 export const arrayValue = (items: readonly Operand[]): Sql => call('ARRAY_CONSTRUCT', ...items);
 
 export function structValue(type: StructType, values: readonly Sql[]): Sql {
-  return call('OBJECT_CONSTRUCT_KEEP_NULL', ...fieldKeys(type).flatMap((key, index) => [key, values[index]!]));
+  // In a variant, JSON null is a value. So a variant that is NULL gets a NULL key, which leaves it out.
+  const keyOf = (key: string, index: number): Operand =>
+    type.fields[index]!.type.kind === 'variant' && type.fields[index]!.nullable
+      ? call('NVL2', values[index], key, null)
+      : key;
+  return call(
+    'OBJECT_CONSTRUCT_KEEP_NULL',
+    ...fieldKeys(type).flatMap((key, index) => [keyOf(key, index), values[index]!]),
+  );
 }
 
 export function fieldOf(struct: Sql, type: StructType, index: number): Sql {

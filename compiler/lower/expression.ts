@@ -168,7 +168,7 @@ export class ExpressionLowering implements Lowering {
       const isRepeated = seen.has(part) || inLambda;
       if (
         (isRepeated && cost.volatile) ||
-        (seen.has(part) && cost.size > limit) ||
+        (seen.has(part) && (cost.size > limit || (cost.routine && !this.conditionalDepth))) ||
         (inLambda && isBarredFromLambda(part))
       ) {
         this.hoist(arg, part, findings.gaps);
