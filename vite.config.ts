@@ -1,7 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { contentSecurityPolicy, precompress, runtimeAssets } from './web/build/plugins.ts';
+import { contentSecurityPolicy, precompress, pythonApi, runtimeAssets } from './web/build/plugins.ts';
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -13,6 +13,7 @@ export default defineConfig({
   plugins: [
     svelte({ configFile: path('web/svelte.config.js') }),
     runtimeAssets(),
+    pythonApi(),
     contentSecurityPolicy(),
     precompress(),
   ],

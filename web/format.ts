@@ -1,7 +1,17 @@
+import type { Span } from '../compiler/syntax/span.ts';
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function duration(ms: number): string {
   return ms < 1000 ? `${Math.max(1, Math.round(ms))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+/** A stretch of source on one line. */
+export function excerpt(source: string, { start, end }: Span): string {
+  return source
+    .slice(start, Math.min(end, start + 300))
+    .replace(/\s+/g, ' ')
+    .replaceAll('( ', '(');
 }

@@ -71,13 +71,27 @@ function nestedOf(type: DataType, value: SparkValue, timeZone: string): Nested {
   }
 }
 
-type EncodedTable = Pick<TableOutput, 'arrow' | 'columns' | 'snowflakeColumns' | 'timeZone'>;
+export type TableShape = Pick<TableOutput, 'columns' | 'snowflakeColumns' | 'timeZone'>;
+type EncodedTable = TableShape & Pick<TableOutput, 'arrow'>;
 
 /** Reads the cells of a table output on demand, so that a grid pays only for what it shows. */
-export function readTable({ arrow, columns, snowflakeColumns, timeZone }: EncodedTable): TableReader {
-  const [batch] = RecordBatchReader.from(arrow).readAll();
+export function readTable(table: EncodedTable): TableReader {
+  const [batch] = RecordBatchReader.from(table.arrow).readAll();
+  return readerOf(table, batch?.numRows ?? 0, (row, column) =>
+    valueAt(table.columns[column]!.reported.type, batch!.data.children[column]!, row),
+  );
+}
+
+export function readValues(shape: TableShape, rows: readonly SparkList[]): TableReader {
+  return readerOf(shape, rows.length, (row, column) => rows[row]![column] ?? null);
+}
+
+function readerOf(
+  { columns, snowflakeColumns, timeZone }: TableShape,
+  rowCount: number,
+  value: TableReader['value'],
+): TableReader {
   const typeOf = (column: number) => columns[column]!.reported.type;
-  const value = (row: number, column: number) => valueAt(typeOf(column), batch!.data.children[column]!, row);
 
   function text(row: number, column: number): string | null {
     const stored = snowflakeColumns?.[column]?.type;
@@ -86,7 +100,7 @@ export function readTable({ arrow, columns, snowflakeColumns, timeZone }: Encode
   }
 
   return {
-    rowCount: batch?.numRows ?? 0,
+    rowCount,
     value,
     text,
     nested: (row, column) =>

@@ -3,6 +3,7 @@ import type { TableInfo } from '../../compiler/index.ts';
 import type { Span } from '../../compiler/syntax/span.ts';
 import type { DataType } from '../../compiler/types/data-type.ts';
 import type { Failure } from '../outcome.ts';
+import type { SparkList } from '../values/value.ts';
 
 /** One step of a query as the user wrote it: a DataFrame method, or a clause. */
 export interface PlanNode {
@@ -26,8 +27,8 @@ export interface TypedSpan {
 /** The SQL and the first rows of one node. */
 export interface Peek {
   readonly statements: readonly SqlText[];
-  readonly rows?: readonly (readonly (string | null)[])[];
-  readonly truncated?: boolean;
+  /** Absent also when the preview may not read rows, as with Snowflake as the target. */
+  readonly sample?: { readonly rows: readonly SparkList[]; readonly truncated: boolean; readonly timeZone: string };
   /** Why there are no rows, and perhaps no SQL. */
   readonly failure?: Failure;
 }

@@ -7,7 +7,6 @@ import type { Outcome } from '../outcome.ts';
 import { PreviewStopped } from '../session/database.ts';
 import { failureOf } from '../session/failures.ts';
 import type { Session } from '../session/session.ts';
-import { cellTextOrNull } from '../values/text.ts';
 import type { Inspection, InspectOptions, Peek } from './inspection.ts';
 import { PlanGraph } from './plan-graph.ts';
 
@@ -62,11 +61,9 @@ class Inspector {
     try {
       statements = compile({ kind: 'query', query: input }, session.env).statements;
       const limited = compile({ kind: 'query', query: { kind: 'limit', input, count } }, session.env);
-      const { columns, rows } = session.perform(limited, { label: 'peek' }, 'needs')!;
-      const texts = rows.map((row) =>
-        columns.map(({ reported }, at) => cellTextOrNull(reported.type, row[at] ?? null, session.timeZone)),
-      );
-      return { statements, rows: texts.slice(0, PEEK_ROWS), truncated: rows.length > PEEK_ROWS };
+      const { rows } = session.perform(limited, { label: 'peek' }, 'needs')!;
+      const sample = { rows: rows.slice(0, PEEK_ROWS), truncated: rows.length > PEEK_ROWS, timeZone: session.timeZone };
+      return { statements, sample };
     } catch (error) {
       if (error instanceof PreviewStopped) return { statements };
       const failure = failureOf(error);

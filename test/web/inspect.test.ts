@@ -56,15 +56,18 @@ describe('a peek', () => {
     const source = 'WITH a AS (SELECT id FROM range(50)), b AS (SELECT * FROM a WHERE id > 47) SELECT count(*) FROM b';
     const { nodes } = await inspect('spark-sql', source);
     const { peek } = await inspect('spark-sql', source, nodes.find(({ title }) => title === 'Filter')!.id);
-    expect(peek!.rows!.flat().sort()).toEqual(['48', '49']);
+    expect(peek!.sample!.rows.flat().map(String).sort()).toEqual(['48', '49']);
     expect(peek!.statements.at(-1)!.text).not.toContain('COUNT(');
-    expect((await inspect('spark-sql', source, 0)).peek).toMatchObject({ rows: { length: 20 }, truncated: true });
+    expect((await inspect('spark-sql', source, 0)).peek!.sample).toMatchObject({
+      rows: { length: 20 },
+      truncated: true,
+    });
   });
 
   test('sees the tables as they were at that point of the program', async () => {
     const source = 'CREATE TABLE t (n INT); INSERT INTO t VALUES (1); SELECT n + 1 FROM t; DELETE FROM t';
     const { nodes } = await inspect('spark-sql', source);
-    expect((await inspect('spark-sql', source, nodes.at(-1)!.id)).peek!.rows).toEqual([['2']]);
+    expect((await inspect('spark-sql', source, nodes.at(-1)!.id)).peek!.sample!.rows.map(String)).toEqual(['2']);
   });
 
   test('says why a step of a correlated subquery has no rows', async () => {

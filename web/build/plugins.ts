@@ -8,25 +8,34 @@ import { gzip } from 'node:zlib';
 import type { Plugin } from 'vite';
 import { pagePolicy, FRAME_BOOT } from '../sandbox/policy.ts';
 import { ASSETS } from '../sandbox/protocol.ts';
+import { readPythonApi } from './python-api.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
+/** Provides the module `virtual:NAME`. */
+function virtualModule(name: string, code: () => string): Plugin {
+  const id = `virtual:${name}`;
+  return {
+    name,
+    resolveId: (source) => (source === id ? `\0${id}` : undefined),
+    load: (source) => (source === `\0${id}` ? code() : undefined),
+  };
+}
+
 /** Provides the address and size of each WASM asset. A compressed response does not say how long it will be. */
 export function runtimeAssets(): Plugin {
-  const id = 'virtual:runtime-assets';
-  return {
-    name: 'runtime-assets',
-    resolveId: (source) => (source === id ? `\0${id}` : undefined),
-    load(source) {
-      if (source !== `\0${id}`) return;
-      const assets = Object.entries(ASSETS).map(([name, asset]) => ({ name, file: resolve(asset.module) }));
-      const imports = assets.map(({ file }, index) => `import url${index} from ${JSON.stringify(`${file}?url`)};`);
-      const entries = assets.map(
-        ({ name, file }, index) => `'${name}': { url: url${index}, size: ${statSync(file).size} }`,
-      );
-      return `${imports.join('\n')}\nexport default { ${entries.join(', ')} };`;
-    },
-  };
+  return virtualModule('runtime-assets', () => {
+    const assets = Object.entries(ASSETS).map(([name, asset]) => ({ name, file: resolve(asset.module) }));
+    const imports = assets.map(({ file }, index) => `import url${index} from ${JSON.stringify(`${file}?url`)};`);
+    const entries = assets.map(
+      ({ name, file }, index) => `'${name}': { url: url${index}, size: ${statSync(file).size} }`,
+    );
+    return `${imports.join('\n')}\nexport default { ${entries.join(', ')} };`;
+  });
+}
+
+export function pythonApi(): Plugin {
+  return virtualModule('python-api', () => `export default ${JSON.stringify(readPythonApi())};`);
 }
 
 /** Puts the policy in the page itself, so that it holds on a host that sends no headers. */

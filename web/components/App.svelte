@@ -2,7 +2,9 @@
   import { providePlayground } from '../state/context.ts';
   import { Playground } from '../state/playground.svelte.ts';
   import { DIALOGS } from './dialogs.ts';
+  import EmbedBar from './EmbedBar.svelte';
   import Header from './Header.svelte';
+  import Lazy from './Lazy.svelte';
   import Notices from './Notices.svelte';
   import ResultsPane from './ResultsPane.svelte';
   import SourcePane from './SourcePane.svelte';
@@ -11,14 +13,23 @@
   import TypesPane from './TypesPane.svelte';
 
   const playground = providePlayground(new Playground());
-  const { appearance, run } = playground;
+  const { appearance, run, stepper } = playground;
 
-  function onkeydown(event: KeyboardEvent) {
-    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey) || playground.dialog) return;
-    event.preventDefault();
-    playground.start();
+  function shortcut({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): (() => void) | undefined {
+    if ((ctrlKey || metaKey) && key === 'Enter') return () => playground.start();
+    if ((ctrlKey || metaKey) && key === '.') return () => playground.stop();
+    if (altKey && (key === 'PageDown' || key === 'PageUp')) return () => stepper.move(key === 'PageDown' ? 1 : -1);
   }
 
+  function onkeydown(event: KeyboardEvent) {
+    const act = playground.dialog ? undefined : shortcut(event);
+    if (act) event.preventDefault();
+    act?.();
+  }
+
+  $effect(() =>
+    document.documentElement.style.setProperty('--zoom', String(appearance.presenting ? appearance.zoom : 100)),
+  );
   $effect(() => void (document.documentElement.dataset.theme = appearance.theme));
 </script>
 
@@ -29,12 +40,12 @@
 />
 
 <div class="page">
-  <Header />
+  {#if appearance.embedded}<EmbedBar />{:else}<Header />{/if}
   <Notices />
   <main style:--split="{appearance.split}%">
     <div class="column"><SourcePane /></div>
     <span class="wide-only"><Splitter /></span>
-    <div class="column right" class:ran={run.status !== 'idle'}>
+    <div class="column right" class:ran={run.status !== 'idle' || stepper.shown}>
       <SqlPane />
       <TypesPane />
       <ResultsPane />
@@ -43,7 +54,7 @@
 </div>
 
 {#if playground.dialog}
-  {#await DIALOGS[playground.dialog]() then { default: Dialog }}<Dialog />{/await}
+  <Lazy load={DIALOGS[playground.dialog]} />
 {/if}
 
 <style>
@@ -63,7 +74,7 @@
   @media not (max-width: 56rem) {
     .page {
       height: 100dvh;
-      min-height: 34rem;
+      min-height: 420px;
     }
     main {
       display: grid;
@@ -82,7 +93,7 @@
       flex: none;
     }
     .ran > :global(.types) {
-      max-height: 24%;
+      max-height: 26%;
     }
     .ran > :global(.results) {
       flex: 4 1 0;

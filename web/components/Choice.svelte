@@ -6,8 +6,9 @@
     onchange: (value: Value) => void;
     /** Leaves the label to screen readers. */
     bare?: boolean;
+    small?: boolean;
   }
-  const { label, options, value, onchange, bare = false }: Props = $props();
+  const { label, options, value, onchange, bare = false, small = false }: Props = $props();
   const id = $props.id();
 
   function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }) {
@@ -17,7 +18,7 @@
   }
 </script>
 
-<span class="choice">
+<span class="choice" class:small>
   <label for={id} class={bare ? 'visually-hidden' : 'soft'}>{label}</label>
   <select {id} {value} onchange={choose}>
     {#each Object.entries<string>(options) as [key, text] (key)}
@@ -42,6 +43,15 @@
     font-weight: 520;
     text-overflow: ellipsis;
     cursor: pointer;
+  }
+  .small select {
+    max-width: 15rem;
+    height: 1.65rem;
+    padding-left: 0.5rem;
+    font-size: 0.8125rem;
+  }
+  .small.choice::after {
+    bottom: 0.72rem;
   }
   .choice::after {
     content: '';

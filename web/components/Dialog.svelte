@@ -33,7 +33,9 @@
     color: inherit;
   }
   .wide {
-    width: min(60rem, 100vw - 1.2rem);
+    margin-top: min(4rem, 4dvh);
+    max-height: min(52rem, 92dvh);
+    width: min(70rem, 100vw - 1.2rem);
   }
   dialog::backdrop {
     background: #0e121980;
@@ -52,8 +54,15 @@
   .body {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
+    grid-auto-rows: max-content;
     gap: 0.8rem;
     padding: 0.2rem 1.3rem 1.3rem;
     overflow: auto;
+  }
+  .body > :global(h3) {
+    margin: 0.4rem 0 -0.3rem;
+    color: var(--text-soft);
+    font-size: 0.8125rem;
+    font-weight: 620;
   }
 </style>

@@ -1,20 +1,29 @@
 <script lang="ts">
   import { PROFILES } from '../project.ts';
+  import { ZOOM } from '../state/appearance.svelte.ts';
   import { TARGETS } from '../state/connection.svelte.ts';
   import { usePlayground } from '../state/context.ts';
   import Choice from './Choice.svelte';
+  import type { DialogName } from './dialogs.ts';
   import Icon from './Icon.svelte';
   import IconButton from './IconButton.svelte';
 
+  const MENU: [DialogName, string][] = [
+    ['examples', 'Examples'],
+    ['tables', 'Tables'],
+    ['drafts', 'Drafts'],
+  ];
   const playground = usePlayground();
   const { appearance, connection } = playground;
   const dark = $derived(appearance.theme === 'dark');
 </script>
 
-<header>
+<header class:presenting={appearance.presenting}>
   <h1><img src="icon.svg" alt="" /><span>Spark<span class="flake">flake</span></span></h1>
   <nav>
-    <button class="button quiet" onclick={() => (playground.dialog = 'drafts')}>Drafts</button>
+    {#each MENU as [dialog, title] (dialog)}
+      <button class="button quiet" onclick={() => (playground.dialog = dialog)}>{title}</button>
+    {/each}
   </nav>
   <div class="settings">
     <Choice
@@ -27,11 +36,34 @@
   </div>
   <div class="actions">
     <button class="button" onclick={() => playground.share()}><Icon name="link" /> Share</button>
+    <span class="wide-only">
+      {#if appearance.presenting}
+        <IconButton
+          icon="minus"
+          label="Smaller text"
+          disabled={appearance.zoom <= ZOOM.least}
+          onclick={() => (appearance.zoom -= ZOOM.step)}
+        />
+        <IconButton
+          icon="plus"
+          label="Larger text"
+          disabled={appearance.zoom >= ZOOM.most}
+          onclick={() => (appearance.zoom += ZOOM.step)}
+        />
+      {/if}
+      <IconButton
+        icon="screen"
+        label="Present"
+        aria-pressed={appearance.presenting}
+        onclick={() => appearance.togglePresenting()}
+      />
+    </span>
     <IconButton
       icon={dark ? 'sun' : 'moon'}
       label="Use the {dark ? 'light' : 'dark'} theme"
       onclick={() => appearance.toggleTheme()}
     />
+    <IconButton icon="help" label="Help" onclick={() => (playground.dialog = 'help')} />
   </div>
 </header>
 
@@ -70,11 +102,16 @@
     gap: 1rem;
     margin-left: auto;
   }
+  .presenting {
+    /* The room goes to the code: the audience need not read the menus. */
+    zoom: calc(100 / var(--zoom));
+  }
   @media (max-width: 56rem) {
     .actions {
       margin-left: auto;
     }
     nav {
+      flex-wrap: wrap;
       order: 1;
       width: 100%;
     }

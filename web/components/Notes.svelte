@@ -1,18 +1,22 @@
 <script lang="ts">
   import { counted } from '../format.ts';
   import { usePlayground } from '../state/context.ts';
+  import { notesOf } from '../translation/listing.ts';
 
-  const { translation, pointer } = usePlayground();
+  const playground = usePlayground();
+  const { pointer } = playground;
+  const notes = $derived(notesOf(playground.listing));
+  let open = $state(false);
 </script>
 
-{#if translation.notes.length}
-  <details>
+{#if notes.length}
+  <details bind:open>
     <summary>
       <strong>Why this SQL?</strong>
-      <span class="soft">{counted(translation.notes.length, 'note')} on the <u>dotted</u> parts</span>
+      <span class="soft">{counted(notes.length, 'note')} on the <u>dotted</u> parts</span>
     </summary>
     <ul>
-      {#each translation.notes as note (note.text)}
+      {#each open ? notes : [] as note (note.text)}
         {@const { start, end } = note.mappings[0]!.sql}
         <li>
           <button
@@ -21,7 +25,7 @@
             onfocus={() => pointer.atNote(note)}
             onblur={() => pointer.atNote()}
           >
-            <code>{translation.listing.text.slice(start, Math.min(end, start + 80))}</code>
+            <code>{playground.listing.text.slice(start, Math.min(end, start + 80))}</code>
             <span>{note.text}</span>
           </button>
         </li>

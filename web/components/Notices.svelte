@@ -10,14 +10,18 @@
 {#if notice}
   <div class="notice {notice.tone}" role={notice.tone === 'error' ? 'alert' : 'status'}>
     <Icon name={notice.tone} />
-    <p>{notice.text}</p>
-    {#if notice.link}
+    <p>
+      {notice.text}
+      {#each notice.details ?? [] as detail (detail)}<span class="detail">{detail}</span>{/each}
+    </p>
+    {#if notice.copyable}
+      {@const { label, text } = notice.copyable}
       <input
         type="text"
         class="mono"
         readonly
-        aria-label="Link"
-        value={notice.link}
+        aria-label={label}
+        value={text}
         onfocus={(event) => event.currentTarget.select()}
       />
     {/if}
@@ -55,6 +59,11 @@
   p {
     flex: 1 1 12rem;
     color: var(--text);
+  }
+  .detail {
+    display: list-item;
+    margin-left: 1.1rem;
+    overflow-wrap: anywhere;
   }
   input {
     flex: 2 1 12rem;

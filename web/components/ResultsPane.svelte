@@ -2,18 +2,23 @@
   import { counted, duration } from '../format.ts';
   import { usePlayground } from '../state/context.ts';
   import FailureView from './FailureView.svelte';
+  import Lazy from './Lazy.svelte';
   import Loading from './Loading.svelte';
   import Pane from './Pane.svelte';
 
   const playground = usePlayground();
-  const { run } = playground;
+  const { run, stepper } = playground;
+  const loadTable = () => import('./TableOutput.svelte');
+  const loadStep = () => import('./StepRows.svelte');
   const place = $derived(run.target === 'snowflake' ? 'on Snowflake' : 'in this browser');
 </script>
 
 <Pane title="Results" name="results">
   {#snippet status()}
     <span class="status soft" role="status">
-      {#if run.status === 'finished'}
+      {#if stepper.shown}
+        {stepper.shown.sample ? 'First rows, read in this browser' : ''}
+      {:else if run.status === 'finished'}
         Finished {place} in {duration(run.elapsedMs)}
       {:else if run.status === 'failed'}
         Failed {place}
@@ -23,23 +28,21 @@
     </span>
     {#if run.active}
       <Loading otherwise="Running {place}… {Math.floor(run.elapsedMs / 1000)} s" />
-    {:else if run.project && run.project !== playground.project}
+    {:else if !stepper.shown && run.project && run.project !== playground.project}
       <span class="badge warning">Changed since</span>
     {/if}
   {/snippet}
 
-  {#if run.outputs.length || run.failure}
+  {#if stepper.shown}
+    <div class="outputs"><Lazy load={loadStep} props={{ step: stepper.shown }} /></div>
+  {:else if run.outputs.length || run.failure}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (keys must be able to scroll it) -->
     <div class="outputs" tabindex="0">
       {#each run.outputs as output, index (index)}
         {#if output.kind === 'text'}
           <pre class={output.stream}>{output.text}</pre>
         {:else}
-          {#await import('./TableOutput.svelte') then { default: TableOutput }}
-            <TableOutput {output} alone={run.outputs.length === 1 && !run.failure} />
-          {:catch}
-            <p class="empty">The grid could not be downloaded. Check the connection and reload the page.</p>
-          {/await}
+          <Lazy load={loadTable} props={{ output, alone: run.outputs.length === 1 && !run.failure }} />
         {/if}
       {/each}
       {#if run.failure}<FailureView failure={run.failure} />{/if}

@@ -1,30 +1,31 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { SourceEditor } from '../editor/source-editor.ts';
+  import type { SourceEditor } from '../editor/source-editor.ts';
   import { LANGUAGES } from '../project.ts';
   import { usePlayground } from '../state/context.ts';
   import Choice from './Choice.svelte';
+  import CodeView from './CodeView.svelte';
+  import Drawer from './Drawer.svelte';
   import Icon from './Icon.svelte';
   import Problems from './Problems.svelte';
 
   const playground = usePlayground();
-  const { translation, pointer, run } = playground;
+  const { translation, stepper, pointer, run } = playground;
   const language = $derived(playground.project.language);
+  const stepSpan = $derived(
+    translation.stepsSource === playground.project.source ? stepper.nodes[stepper.selected ?? -1]?.span : undefined,
+  );
   let editor = $state.raw<SourceEditor>();
 
-  function mount(parent: HTMLElement) {
-    const created = new SourceEditor(
-      parent,
-      untrack(() => playground.project.source),
-      {
-        onEdit: (source) => playground.edit(source),
-        onPoint: (offset) => pointer.at('source', offset),
-      },
-    );
-    editor = playground.editor = created;
-    return () => created.destroy();
+  function create({ SourceEditor }: typeof import('../editor/index.ts'), parent: HTMLElement) {
+    return new SourceEditor(parent, playground.project.source, {
+      onEdit: (source) => playground.edit(source),
+      onPoint: (offset) => pointer.at('source', offset),
+      knowledge: () => ({ inspection: translation.inspection, source: translation.stepsSource }),
+    });
   }
 
+  $effect(() => void (playground.editor = editor));
+  $effect(() => editor?.setStep(stepSpan));
   $effect(() => editor?.setSource(playground.project.source));
   $effect(() => void editor?.setLanguage(language));
   $effect(() => editor?.setProblems(translation.problems));
@@ -57,10 +58,11 @@
   </div>
   <!-- Each project gets a new editor, so that Undo cannot carry one draft's text into another. -->
   {#key playground.opened}
-    <div class="editor" {@attach mount}></div>
+    {#if playground.opened}<CodeView bind:view={editor} text={playground.project.source} {create} />{/if}
   {/key}
   <p id="editor-keys" class="visually-hidden">Tab indents. To leave the editor, press Escape and then Tab.</p>
   <Problems />
+  {#if language !== 'snowflake-sql'}<Drawer />{/if}
 </div>
 
 <style>
@@ -83,17 +85,12 @@
     opacity: 0.55;
     cursor: progress;
   }
-  .editor {
-    flex: 1 1 auto;
-    min-height: 0;
-  }
   @media (max-width: 56rem) {
     .source {
       flex: none;
     }
-    .editor :global(.cm-editor) {
-      min-height: 9rem;
-      max-height: 55vh;
+    .source :global(.cm-scroller) {
+      min-height: 7rem;
     }
   }
 </style>

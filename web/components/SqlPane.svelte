@@ -1,7 +1,9 @@
 <script lang="ts">
-  import { SqlView } from '../editor/sql-view.ts';
+  import type { SqlView } from '../editor/sql-view.ts';
   import { download } from '../export.ts';
   import { usePlayground } from '../state/context.ts';
+  import { foldedText } from '../translation/listing.ts';
+  import CodeView from './CodeView.svelte';
   import CopyButton from './CopyButton.svelte';
   import Icon from './Icon.svelte';
   import IconButton from './IconButton.svelte';
@@ -10,16 +12,11 @@
   import Pane from './Pane.svelte';
 
   const playground = usePlayground();
-  const { translation, pointer } = playground;
-  const text = $derived(translation.listing.text);
+  const { translation, stepper, pointer } = playground;
+  const text = $derived(playground.listing.text);
   let view = $state.raw<SqlView>();
 
-  function mount(parent: HTMLElement) {
-    const created = (view = new SqlView(parent, (offset) => pointer.at('sql', offset)));
-    return () => created.destroy();
-  }
-
-  $effect(() => view?.setListing(translation.listing));
+  $effect(() => view?.setListing(playground.listing));
   $effect(() => view?.setLinked(pointer.match.sql, pointer.side !== 'sql'));
 </script>
 
@@ -28,11 +25,16 @@
     {#if translation.stale}
       <span class="badge warning" title="This is the SQL of the last version that translated.">Stale</span>
     {/if}
-    {#if translation.pending && text && playground.project.language === 'pyspark'}<Loading
-        otherwise="Translating…"
-      />{/if}
+    {#if stepper.pending}
+      <Loading otherwise="Reading the step…" />
+    {:else if translation.pending && text && playground.project.language === 'pyspark'}
+      <Loading otherwise="Translating…" />
+    {/if}
   {/snippet}
   {#snippet tools()}
+    {#if stepper.shown}
+      <button class="button small" onclick={() => stepper.leave()}>Whole program</button>
+    {/if}
     {#if playground.project.language !== 'snowflake-sql'}
       <button class="button quiet small" disabled={!text} onclick={() => playground.editSql()}>
         <Icon name="edit" /> Edit this SQL
@@ -47,13 +49,21 @@
     />
   {/snippet}
 
-  <div class="code" class:stale={translation.stale} hidden={!text} {@attach mount}></div>
   {#if text}
+    <div class="listing" class:stale={translation.stale}>
+      <CodeView
+        bind:view
+        text={view ? '' : foldedText(playground.listing)}
+        create={({ SqlView }, parent) => new SqlView(parent, (offset) => pointer.at('sql', offset))}
+      />
+    </div>
     <Notes />
   {:else}
     <p class="empty">
       {#if translation.pending}
         <Loading otherwise="Translating…" />
+      {:else if stepper.shown}
+        This step has no SQL of its own.
       {:else if translation.problems[0]?.severity === 'error'}
         The SQL appears here once the error is mended.
       {:else if playground.project.language === 'pyspark'}
@@ -66,16 +76,10 @@
 </Pane>
 
 <style>
-  .code {
-    flex: 1 1 auto;
-    min-height: 0;
+  .listing {
+    display: contents;
   }
-  .stale {
+  .stale > :global(*) {
     filter: grayscale(1);
-  }
-  @media (max-width: 56rem) {
-    .code :global(.cm-editor) {
-      max-height: 55vh;
-    }
   }
 </style>

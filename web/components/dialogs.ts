@@ -2,6 +2,9 @@
 export const DIALOGS = {
   connect: () => import('./ConnectDialog.svelte'),
   drafts: () => import('./DraftsDialog.svelte'),
+  examples: () => import('./ExamplesDialog.svelte'),
+  help: () => import('./HelpDialog.svelte'),
+  tables: () => import('./TablesDialog.svelte'),
 };
 
 export type DialogName = keyof typeof DIALOGS;

@@ -5,7 +5,8 @@ import { Decoration, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } f
 import type { Language } from '../../runtime/outcome.ts';
 
 // Only words that shape a statement: the standard's full list would colour columns such as `day`, `value` and `level`.
-const KEYWORDS = `all alter and anti any as asc between by case create cross cube current database delete desc describe
+export const KEYWORDS =
+  `all alter and anti any as asc between by case create cross cube current database delete desc describe
   distinct div drop else end escape except exclude exists explain filter first following from full function group grouping
   having if ignore ilike in inner insert intersect interval into is join language last lateral left like limit matched merge
   minus natural not nulls offset on or order outer over overwrite partition pivot preceding qualify range recursive replace
@@ -34,14 +35,16 @@ const functionNames = ViewPlugin.define(
 );
 
 const common = { keywords: KEYWORDS, types: TYPES, backslashEscapes: true };
-const sparkSql = [
-  SQLDialect.define({ ...common, doubleQuotedStrings: true, identifierQuotes: '`' }).language,
-  functionNames,
-];
+const sparkDialect = SQLDialect.define({ ...common, doubleQuotedStrings: true, identifierQuotes: '`' });
+const sparkSql = [sparkDialect.language, functionNames];
 export const snowflakeSql = [
   SQLDialect.define({ ...common, slashComments: true, doubleDollarQuotedStrings: true }).language,
   functionNames,
 ];
+
+export async function parserOf(language: Language) {
+  return language === 'pyspark' ? (await import('./python.ts')).pythonLanguage.parser : sparkDialect.language.parser;
+}
 
 export async function languageSupport(language: Language): Promise<Extension> {
   if (language === 'pyspark') return (await import('./python.ts')).pythonSupport;

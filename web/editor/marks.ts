@@ -7,6 +7,12 @@ export function clamp({ start, end }: Span, length: number): { from: number; to:
   return { from, to: Math.max(from, Math.min(end, length)) };
 }
 
+/** Marks within marks would darken each other. */
+function outermost(ranges: { from: number; to: number }[]) {
+  let end = -1;
+  return ranges.sort((a, b) => a.from - b.from || b.to - a.to).filter(({ to }) => to > end && (end = to));
+}
+
 /** Stretches of text that carry a CSS class until they are replaced. */
 function markLayer(className: string) {
   const mark = Decoration.mark({ class: className });
@@ -18,7 +24,7 @@ function markLayer(className: string) {
       if (!spans) return marks.map(changes);
       const ranges = spans.map((span) => clamp(span, newDoc.length)).filter(({ from, to }) => from < to);
       return Decoration.set(
-        ranges.map(({ from, to }) => mark.range(from, to)),
+        outermost(ranges).map(({ from, to }) => mark.range(from, to)),
         true,
       );
     },
@@ -28,6 +34,7 @@ function markLayer(className: string) {
 }
 
 export const linked = markLayer('cm-linked');
+export const stepped = markLayer('cm-stepped');
 export const noted = markLayer('cm-noted');
 
 /** The character under the mouse. Beside a line there is none, though CodeMirror names the nearest. */

@@ -1,26 +1,31 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
-import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import { nextDiagnostic, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import type { Span } from '../../compiler/syntax/span.ts';
 import type { Language } from '../../runtime/outcome.ts';
+import type { Knowledge } from '../assist/knowledge.ts';
 import type { Problem } from '../translation/problems.ts';
 import { languageSupport } from './languages.ts';
-import { bringIntoSight, changeTo, clamp, linked, pointing } from './marks.ts';
+import { bringIntoSight, changeTo, clamp, linked, pointing, stepped } from './marks.ts';
 import { theme } from './theme.ts';
 
 export interface SourceEditorEvents {
   onEdit(source: string): void;
   onPoint(offset: number | undefined): void;
+  knowledge(): Knowledge;
 }
 
 export class SourceEditor {
   readonly #view: EditorView;
   readonly #support = new Compartment();
+  readonly #assist = new Compartment();
+  readonly #knowledge: () => Knowledge;
   #language?: Language;
 
-  constructor(parent: HTMLElement, source: string, { onEdit, onPoint }: SourceEditorEvents) {
+  constructor(parent: HTMLElement, source: string, { onEdit, onPoint, knowledge }: SourceEditorEvents) {
+    this.#knowledge = knowledge;
     const extensions: Extension = [
       theme,
       lineNumbers(),
@@ -30,10 +35,18 @@ export class SourceEditor {
       indentOnInput(),
       bracketMatching(),
       // Mod-Enter is Run, which the page handles wherever the focus is.
-      keymap.of([{ key: 'Mod-Enter', run: () => true }, ...defaultKeymap, ...historyKeymap, indentWithTab]),
+      keymap.of([
+        { key: 'Mod-Enter', run: () => true },
+        { key: 'F8', run: nextDiagnostic },
+        ...defaultKeymap,
+        ...historyKeymap,
+        indentWithTab,
+      ]),
+      stepped.extension,
       linked.extension,
       pointing(onPoint),
       this.#support.of([]),
+      this.#assist.of([]),
       EditorView.contentAttributes.of({ 'aria-label': 'Source', 'aria-describedby': 'editor-keys', tabindex: '0' }),
       EditorView.updateListener.of(({ docChanged, state }) => docChanged && onEdit(state.doc.toString())),
     ];
@@ -49,6 +62,8 @@ export class SourceEditor {
     this.#language = language;
     const support = await languageSupport(language);
     if (this.#language === language) this.#view.dispatch({ effects: this.#support.reconfigure(support) });
+    const assist = await (await import('./assist.ts')).assistFor(language, this.#knowledge);
+    if (this.#language === language) this.#view.dispatch({ effects: this.#assist.reconfigure(assist) });
   }
 
   setProblems(problems: readonly Problem[]): void {
@@ -60,6 +75,12 @@ export class SourceEditor {
   setLinked(spans: readonly Span[], follow: boolean): void {
     this.#view.dispatch({ effects: linked.replace.of(spans) });
     if (follow) bringIntoSight(this.#view, spans);
+  }
+
+  setStep(span: Span | undefined): void {
+    const spans = span ? [span] : [];
+    this.#view.dispatch({ effects: stepped.replace.of(spans) });
+    bringIntoSight(this.#view, spans);
   }
 
   select(span: Span): void {

@@ -3,6 +3,7 @@ import { EditorState } from '@codemirror/state';
 import { EditorView, hoverTooltip, keymap, lineNumbers, type Tooltip } from '@codemirror/view';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { notesAt, type Listing } from '../translation/listing.ts';
+import { folding, setFolds } from './folds.ts';
 import { snowflakeSql } from './languages.ts';
 import { bringIntoSight, changeTo, linked, noted, pointing } from './marks.ts';
 import { theme } from './theme.ts';
@@ -10,7 +11,7 @@ import { theme } from './theme.ts';
 /** The generated SQL: read-only, but with a cursor, so that keys can point at it too. */
 export class SqlView {
   readonly #view: EditorView;
-  #listing: Listing = { text: '', mappings: [] };
+  #listing: Listing = { text: '', mappings: [], folds: [] };
 
   constructor(parent: HTMLElement, onPoint: (offset: number | undefined) => void) {
     const extensions = [
@@ -22,6 +23,7 @@ export class SqlView {
       // A carriage return in a string must not become a line break, which would shift every mapping after it.
       EditorState.lineSeparator.of('\n'),
       EditorView.contentAttributes.of({ 'aria-label': 'Generated statements', inputmode: 'none', tabindex: '0' }),
+      folding,
       noted.extension,
       linked.extension,
       pointing(onPoint),
@@ -35,7 +37,8 @@ export class SqlView {
   setListing(listing: Listing): void {
     this.#listing = listing;
     const spans = listing.mappings.filter(({ note }) => note).map(({ sql }) => firstLine(listing.text, sql));
-    this.#view.dispatch({ changes: changeTo(this.#view, listing.text), effects: noted.replace.of(spans) });
+    const effects = [noted.replace.of(spans), setFolds.of(listing.folds)];
+    this.#view.dispatch({ changes: changeTo(this.#view, listing.text), effects });
   }
 
   setLinked(spans: readonly Span[], follow: boolean): void {

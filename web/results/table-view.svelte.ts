@@ -1,14 +1,15 @@
 import { snowflakeTypeName } from '../../compiler/snowflake/types.ts';
-import { isNested, isNumeric } from '../../compiler/types/data-type.ts';
+import { isDatetime, isNested, isNumeric } from '../../compiler/types/data-type.ts';
 import { simpleString } from '../../compiler/types/names.ts';
-import { readTable, type TableReader } from '../../runtime/arrow/table-reader.ts';
-import type { TableOutput } from '../../runtime/outcome.ts';
+import type { TableReader, TableShape } from '../../runtime/arrow/table-reader.ts';
+import { compareValues } from '../../runtime/values/value.ts';
 
 export interface GridColumn {
   readonly name: string;
   readonly type: string;
   readonly numeric: boolean;
   readonly nested: boolean;
+  readonly temporal: boolean;
   /** In characters. */
   readonly width: number;
 }
@@ -27,25 +28,32 @@ export class TableView {
   readonly #order = $derived.by(() => {
     if (!this.sort) return undefined;
     const { column, descending } = this.sort;
-    const rows = Array.from({ length: this.reader.rowCount }, (_, row) => row);
-    return rows.sort((a, b) => (descending ? this.reader.compare(column, b, a) : this.reader.compare(column, a, b)));
+    const values = Array.from({ length: this.reader.rowCount }, (_, row) => this.reader.value(row, column));
+    const sign = descending ? -1 : 1;
+    return values.map((_, row) => row).sort((a, b) => sign * compareValues(values[a]!, values[b]!));
   });
 
-  constructor(output: TableOutput) {
-    this.reader = readTable(output);
-    this.columns = output.columns.map(({ name, reported }, index) => {
-      const declared = output.snowflakeColumns?.[index]?.type;
+  constructor(shape: TableShape, reader: TableReader) {
+    this.reader = reader;
+    this.columns = shape.columns.map(({ name, reported }, index) => {
+      const declared = shape.snowflakeColumns?.[index]?.type;
       const type = declared ? snowflakeTypeName(declared) : simpleString(reported.type);
       const width = Math.max(name.length + 2, Math.min(type.length, 18), this.#longestValue(index));
       const nested = isNested(reported.type) || reported.type.kind === 'variant';
-      return { name, type, nested, numeric: isNumeric(reported.type), width: Math.min(width, MAX_COLUMN_WIDTH) };
+      const temporal = isDatetime(reported.type) || Boolean(declared?.kind.startsWith('TIMESTAMP'));
+      return {
+        name,
+        type,
+        nested,
+        temporal,
+        numeric: isNumeric(reported.type),
+        width: Math.min(width, MAX_COLUMN_WIDTH),
+      };
     });
   }
 
   /** The row of the result that is shown at `position`. */
-  rowAt(position: number): number {
-    return this.#order?.[position] ?? position;
-  }
+  readonly rowAt = (position: number): number => this.#order?.[position] ?? position;
 
   /** Ascending, then descending, then as the query returned it. */
   cycleSort(column: number): void {

@@ -17,8 +17,16 @@ export class Drafts {
   readonly #tab = browserStore('sessionStorage');
   #writer = new DraftWriter(this.#store);
 
+  readonly #enabled: boolean;
+
+  /** Several embedded pages share a tab, and each must open as its author left it. */
+  constructor({ enabled }: { enabled: boolean }) {
+    this.#enabled = enabled;
+  }
+
   /** What this tab had before it was reloaded, or else the latest work of any tab. */
   last(): Snapshot | undefined {
+    if (!this.#enabled) return undefined;
     return readSnapshot(this.#store, this.#tab.getItem(TAB_KEY) ?? '') ?? readDrafts(this.#store)[0]?.[0];
   }
 
@@ -30,6 +38,7 @@ export class Drafts {
   }
 
   save(project: Project): void {
+    if (!this.#enabled) return;
     try {
       this.current = this.#writer.save(project);
       remember(this.#tab, TAB_KEY, this.current.id);

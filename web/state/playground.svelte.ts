@@ -1,27 +1,23 @@
 import type { Language, Outcome } from '../../runtime/outcome.ts';
-import type { Profile } from '../../runtime/program.ts';
+import type { PreviewOptions, Profile } from '../../runtime/program.ts';
 import type { DialogName } from '../components/dialogs.ts';
 import type { Snapshot } from '../drafts/snapshots.ts';
 import type { SourceEditor } from '../editor/source-editor.ts';
 import { OPENING, type Twins } from '../examples/opening.ts';
-import { copyText } from '../export.ts';
-import { linkTo, setFragment, takeToken } from '../links/address.ts';
-import { decodeLink, encodeLink } from '../links/link.ts';
+import { setFragment, takeToken } from '../links/address.ts';
+import { decodeLink } from '../links/link.ts';
+import { share } from '../links/share.ts';
 import { newProject, normalizeSource, type Project } from '../project.ts';
 import { SandboxHost } from '../sandbox/host.svelte.ts';
+import type { Listing } from '../translation/listing.ts';
 import { Appearance } from './appearance.svelte.ts';
 import { Connection, type Target } from './connection.svelte.ts';
 import { Drafts } from './drafts.svelte.ts';
+import { profileNotice, type Notice } from './notice.ts';
 import { Pointer } from './pointer.svelte.ts';
 import { Run } from './run.svelte.ts';
-import { Translation } from './translation.svelte.ts';
-
-export interface Notice {
-  readonly tone: 'info' | 'error';
-  readonly text: string;
-  readonly link?: string;
-  readonly actions?: readonly { readonly label: string; readonly act: () => void }[];
-}
+import { Stepper } from './stepper.svelte.ts';
+import { Translation, type Update } from './translation.svelte.ts';
 
 interface Origin {
   readonly draft?: Snapshot;
@@ -40,12 +36,13 @@ export class Playground {
 
   readonly appearance = new Appearance();
   readonly connection = new Connection();
-  readonly drafts = new Drafts();
+  readonly drafts = new Drafts({ enabled: !this.appearance.embedded });
   readonly host = new SandboxHost();
   readonly translation = new Translation(this.host);
+  readonly stepper = new Stepper(this.host, this.translation);
   readonly run = new Run(this.host, this.connection);
   readonly pointer = new Pointer(
-    () => this.translation.listing,
+    () => this.listing,
     () => this.translation.stepsSource === this.project.source,
   );
 
@@ -62,6 +59,11 @@ export class Playground {
   get twin(): Language | undefined {
     const other = this.project.language === 'pyspark' ? 'spark-sql' : 'pyspark';
     return this.#twinIn(other) === undefined ? undefined : other;
+  }
+
+  /** The SQL on show: that of one step, or of the whole program. */
+  get listing(): Listing {
+    return this.stepper.listing ?? this.translation.listing;
   }
 
   get canStop(): boolean {
@@ -88,7 +90,7 @@ export class Playground {
     // What a link's code left behind in the worker must not meet other code.
     if (origin.link || this.#origin.link) this.host.reset();
     if (origin.link) this.connection.target = 'local';
-    else setFragment('');
+    else if (!this.appearance.embedded) setFragment('');
     this.#workerIsTrusted = false;
     this.#origin = origin;
     this.drafts.switchTo(origin.draft);
@@ -108,7 +110,7 @@ export class Playground {
   }
 
   edit(source: string): void {
-    if (source !== this.project.source) this.#change({ source }, true);
+    if (source !== this.project.source) this.#change({ source }, { typing: true });
   }
 
   setLanguage(language: Language): void {
@@ -119,7 +121,8 @@ export class Playground {
   }
 
   setProfile(profile: Profile): void {
-    this.#change({ profile });
+    const before = this.translation.pending ? undefined : this.translation.latest?.outcome;
+    this.#change({ profile }, { onShown: (after) => (this.notice = before && profileNotice(profile, before, after)) });
   }
 
   async setTarget(target: Target): Promise<void> {
@@ -131,15 +134,22 @@ export class Playground {
     this.#translate();
   }
 
-  editSql(): void {
+  /** Opens another project, and offers the way back to this one. */
+  openInstead(other: Project, text: string): void {
     const [project, origin] = [this.project, { ...this.#origin, draft: this.drafts.current }];
-    this.open({ ...project, language: 'snowflake-sql', source: `${this.translation.listing.text}\n` });
-    const actions = [{ label: 'Go back', act: () => this.open(project, origin) }];
-    this.notice = { tone: 'info', text: 'You are editing a copy of the SQL. Your Spark code is unchanged.', actions };
+    this.open(other);
+    this.notice = { tone: 'info', text, actions: [{ label: 'Go back', act: () => this.open(project, origin) }] };
+  }
+
+  editSql(): void {
+    const copy: Project = { ...this.project, language: 'snowflake-sql', source: `${this.listing.text}\n` };
+    this.openInstead(copy, 'You are editing a copy of the SQL. Your Spark code is unchanged.');
   }
 
   async start(): Promise<void> {
     if (this.run.active) return;
+    this.stepper.leave();
+    this.appearance.setFolded('results', false);
     if (this.connection.target === 'snowflake' && !this.#workerIsTrusted) {
       // A preview of other code may have rigged the worker to send statements of its own.
       this.host.reset();
@@ -150,7 +160,7 @@ export class Playground {
     this.#accountTables = outcome?.accountTables ?? this.#accountTables;
     // A run that never reached the source, as when the proxy is down, says nothing about it.
     const reachedSource = outcome && (outcome.steps.length || !outcome.failure || outcome.failure.span);
-    if (reachedSource && project === this.project) this.translation.adoptRun(project, outcome);
+    if (reachedSource && project === this.project) this.translation.adoptRun(project, this.#previewOptions, outcome);
   }
 
   stop(): void {
@@ -159,16 +169,8 @@ export class Playground {
     this.host.reset();
   }
 
-  async share(): Promise<void> {
-    try {
-      const fragment = await encodeLink(this.project);
-      setFragment(fragment);
-      const link = linkTo(fragment);
-      const text = (await copyText(link)) ? 'Link copied.' : 'Copy this link.';
-      this.notice = { tone: 'info', text: `${text} It holds the source itself, so nothing is uploaded.`, link };
-    } catch (error) {
-      this.notice = { tone: 'error', text: (error as Error).message };
-    }
+  share(): Promise<void> {
+    return share(this.project, (notice) => (this.notice = notice));
   }
 
   #resume(): void {
@@ -182,18 +184,22 @@ export class Playground {
     return twins?.[this.project.language] === this.project.source ? twins[language] : undefined;
   }
 
-  #change(changes: Partial<Project>, typing = false): void {
+  #change(changes: Partial<Project>, update?: Update): void {
     this.project = { ...this.project, ...changes };
     if (this.#twinIn(this.project.language) === undefined || this.drafts.current) this.drafts.save(this.project);
     // The link in the address is of an earlier state, and a reload must bring back this one.
-    if (location.hash) setFragment('');
-    if (this.notice?.link) this.notice = undefined;
-    this.#translate(typing);
+    if (location.hash && !this.appearance.embedded) setFragment('');
+    if (this.notice?.fleeting) this.notice = undefined;
+    this.#translate(update);
   }
 
-  #translate(typing = false): void {
+  get #previewOptions(): PreviewOptions {
     const { target } = this.connection;
-    const accountTables = target === 'snowflake' ? this.#accountTables : undefined;
-    this.translation.update(this.project, { target, accountTables }, typing);
+    return { target, accountTables: target === 'snowflake' ? this.#accountTables : undefined };
+  }
+
+  #translate(update?: Update): void {
+    this.stepper.leave();
+    this.translation.update(this.project, this.#previewOptions, update);
   }
 }

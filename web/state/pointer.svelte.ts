@@ -1,7 +1,18 @@
-import { matchOf, matchSource, matchSql, NO_MATCH, type Listing, type Note } from '../translation/listing.ts';
+import type { Span } from '../../compiler/syntax/span.ts';
+import {
+  matchOf,
+  matchSource,
+  matchSpan,
+  matchSql,
+  NO_MATCH,
+  type Listing,
+  type Note,
+} from '../translation/listing.ts';
 
 type Target =
-  { readonly side: 'source' | 'sql'; readonly offset: number } | { readonly side: 'note'; readonly note: Note };
+  | { readonly side: 'source' | 'sql'; readonly offset: number }
+  | { readonly side: 'note'; readonly note: Note }
+  | { readonly side: 'plan'; readonly span: Span };
 
 /** What the user points at, and so what lights up in the source and in the SQL. */
 export class Pointer {
@@ -13,6 +24,7 @@ export class Pointer {
     const target = this.#target;
     if (!target) return NO_MATCH;
     if (target.side === 'source') return this.#isCurrent() ? matchSource(this.#listing(), target.offset) : NO_MATCH;
+    if (target.side === 'plan') return this.#isCurrent() ? matchSpan(this.#listing(), target.span) : NO_MATCH;
     const match = target.side === 'note' ? matchOf(target.note.mappings) : matchSql(this.#listing(), target.offset);
     return this.#isCurrent() ? match : { ...match, source: [] };
   });
@@ -34,6 +46,10 @@ export class Pointer {
     } else if (target?.side !== side || target.offset !== offset) {
       this.#target = { side, offset };
     }
+  }
+
+  atSpan(span?: Span): void {
+    this.#target = span && { side: 'plan', span };
   }
 
   atNote(note?: Note): void {

@@ -1,66 +1,95 @@
 import type { Outcome, Step } from '../../runtime/outcome.ts';
-import type { PreviewOptions } from '../../runtime/program.ts';
 import { previewSql } from '../../runtime/preview.ts';
+import type { PreviewOptions } from '../../runtime/program.ts';
 import type { Project } from '../project.ts';
 import type { SandboxHost } from '../sandbox/host.svelte.ts';
-import { listSteps, notesOf } from '../translation/listing.ts';
+import { listSteps } from '../translation/listing.ts';
 import { problemsOf, type Problem } from '../translation/problems.ts';
 
 /** Half-typed text is nearly always wrong, so its errors wait for a pause. */
 const ERROR_DELAY_MS = 350;
 /** A source that takes longer than this to translate is translated in pauses, not on every key. */
-const SLOW_MS = 40;
+const SLOW_MS = 60;
+const PAUSE_MS = 200;
+
+export interface Previewed {
+  readonly project: Project;
+  readonly options: PreviewOptions;
+  readonly outcome: Outcome;
+}
+
+export interface Update {
+  readonly typing?: boolean;
+  /** Not called when a later update overtakes this one. */
+  readonly onShown?: (outcome: Outcome) => void;
+}
 
 /** The SQL, types and problems of the source, kept up to date as it is typed. */
 export class Translation {
-  /** Of the last source that translated. */
-  steps = $state.raw<readonly Step[]>([]);
-  /** The source that the spans of `steps` point into. */
-  stepsSource = $state<string>();
+  /** The last preview, failed or not. */
+  latest = $state.raw<Previewed>();
+  /** The preview that is on show: the last one that succeeded, if any did. */
+  translated = $state.raw<Previewed>();
   problems = $state.raw<readonly Problem[]>([]);
   problemsSource = $state<string>();
   /** The source has an error, and `steps` are from before it. */
   stale = $state(false);
   pending = $state(false);
 
+  readonly steps: readonly Step[] = $derived(this.translated?.outcome.steps ?? []);
+  readonly inspection = $derived(this.translated?.outcome.inspection);
+  /** The source that the spans of `steps` and `inspection` point into. */
+  readonly stepsSource = $derived(this.translated?.project.source);
   readonly listing = $derived(listSteps(this.steps));
-  readonly notes = $derived(notesOf(this.listing));
 
   readonly #host: SandboxHost;
   #request = 0;
   #timer?: ReturnType<typeof setTimeout>;
-  #lastCostMs = 0;
+  /** The last two, since one slow preview may be only the first, or a pause of the browser. */
+  #costsMs = [0, 0];
 
   constructor(host: SandboxHost) {
     this.#host = host;
   }
 
   clear(): void {
-    this.steps = this.problems = [];
-    this.stepsSource = undefined;
+    this.problems = [];
+    this.latest = this.translated = undefined;
     this.stale = false;
-    this.#lastCostMs = 0;
+    this.#costsMs = [0, 0];
   }
 
-  update(project: Project, options: PreviewOptions, typing = false): void {
+  update(project: Project, settings: PreviewOptions, { typing = false, onShown }: Update = {}): void {
+    const options = { ...settings, inspect: {} };
     const request = ++this.#request;
     const isLatest = () => request === this.#request;
     const settle = (outcome?: Outcome) => {
       if (!isLatest()) return;
-      if (!outcome) this.#abandon();
-      else this.#after(typing && outcome.failure ? ERROR_DELAY_MS : 0, () => this.#show(project, outcome));
+      if (!outcome) return this.#abandon();
+      this.#after(typing && outcome.failure ? ERROR_DELAY_MS : 0, () => {
+        this.latest = { project, options, outcome };
+        this.#show(this.latest);
+        onShown?.(outcome);
+      });
     };
     this.pending = true;
     if (project.language === 'pyspark') {
       this.#after(0, () => void this.#host.preview(project, options, isLatest).then(settle));
       return;
     }
-    this.#after(typing && this.#lastCostMs > SLOW_MS ? 200 : 0, () => {
+    this.#after(typing && Math.min(...this.#costsMs) > SLOW_MS ? PAUSE_MS : 0, () => {
       const start = performance.now();
       const outcome = previewSql(project, options);
-      this.#lastCostMs = performance.now() - start;
+      this.#costsMs = [this.#costsMs[1]!, performance.now() - start];
       settle(outcome);
     });
+  }
+
+  /** A preview on the side, which changes nothing here. Undefined when it was stopped or is no longer wanted. */
+  async preview(project: Project, options: PreviewOptions, isWanted: () => boolean): Promise<Outcome | undefined> {
+    if (project.language === 'pyspark') return this.#host.preview(project, options, isWanted);
+    await new Promise((resolve) => setTimeout(resolve));
+    return isWanted() ? previewSql(project, options) : undefined;
   }
 
   /** Drops a preview that is under way or waiting. */
@@ -72,31 +101,33 @@ export class Translation {
   }
 
   /** A run knows better than a preview which statements the source sends, and where it fails. */
-  adoptRun(project: Project, outcome: Outcome): void {
+  adoptRun(project: Project, options: PreviewOptions, ran: Outcome): void {
     this.#request++;
     clearTimeout(this.#timer);
-    const previewSawMore =
-      outcome.failure && this.stepsSource === project.source && this.steps.length >= outcome.steps.length;
-    this.#show(project, previewSawMore ? { ...outcome, steps: this.steps } : outcome, outcome.steps.length > 0);
+    const previewed = this.stepsSource === project.source ? this.translated?.outcome : undefined;
+    const steps = previewed && ran.failure && previewed.steps.length >= ran.steps.length ? previewed.steps : ran.steps;
+    const outcome = { ...ran, steps, outputs: [], inspection: previewed?.inspection };
+    this.latest = { project, options: { ...options, inspect: {} }, outcome };
+    this.#show(this.latest, ran.steps.length > 0);
   }
 
-  #show({ source }: Project, outcome: Outcome, ran = false): void {
+  get #showsSomething(): boolean {
+    return this.steps.length > 0 || Boolean(this.inspection?.nodes.length);
+  }
+
+  #show(previewed: Previewed, ran = false): void {
+    const { project, outcome } = previewed;
     this.pending = false;
     this.problems = problemsOf(outcome);
-    this.problemsSource = source;
-    if (outcome.failure && !ran && this.steps.length) {
-      this.stale = true;
-      return;
-    }
-    this.steps = outcome.steps;
-    this.stepsSource = source;
-    this.stale = false;
+    this.problemsSource = project.source;
+    this.stale = outcome.failure !== undefined && !ran && this.#showsSomething;
+    if (!this.stale) this.translated = previewed;
   }
 
   #abandon(): void {
     this.pending = false;
     this.problems = [];
-    this.stale = this.steps.length > 0;
+    this.stale = this.#showsSomething;
   }
 
   #after(delay: number, action: () => void): void {

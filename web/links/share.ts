@@ -1,0 +1,36 @@
+import { copyText } from '../export.ts';
+import type { Project } from '../project.ts';
+import type { Notice } from '../state/notice.ts';
+import { linkTo, setFragment } from './address.ts';
+import { encodeLink } from './link.ts';
+
+type Show = (notice: Notice) => void;
+
+function embedCode(fragment: string): string {
+  const frame = Object.assign(document.createElement('iframe'), {
+    src: linkTo(fragment, '?embed'),
+    title: 'Sparkflake',
+  });
+  frame.setAttribute('style', 'width: 100%; height: 36rem; border: 0');
+  frame.setAttribute('allow', 'clipboard-write');
+  frame.setAttribute('loading', 'lazy');
+  return frame.outerHTML;
+}
+
+async function offer(label: string, text: string, advice: string): Promise<Notice> {
+  const state = (await copyText(text)) ? `${label} copied.` : `Copy this ${label.toLowerCase()}.`;
+  return { tone: 'info', text: `${state} ${advice}`, copyable: { label, text }, fleeting: true };
+}
+
+/** Copies a link to the project, and says so. */
+export async function share(project: Project, show: Show): Promise<void> {
+  try {
+    const fragment = await encodeLink(project);
+    setFragment(fragment);
+    const embed = async () => show(await offer('Embed code', embedCode(fragment), 'Paste it into a course page.'));
+    const notice = await offer('Link', linkTo(fragment), 'It holds the source itself, so nothing is uploaded.');
+    show({ ...notice, actions: [{ label: 'Embed', act: embed }] });
+  } catch (error) {
+    show({ tone: 'error', text: (error as Error).message, fleeting: true });
+  }
+}
