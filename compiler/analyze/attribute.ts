@@ -72,6 +72,7 @@ export function resolveAttribute(attribute: Attribute, scope: Scope): Typed {
     );
   }
   const bare = attribute.parts.length === 1 && BARE_FUNCTIONS.get(attribute.parts[0]!.toLowerCase());
+  if (bare === 'grouping_id') return { ...callFunction(bare, [], scope), name: attribute.parts[0] };
   if (bare) return callFunction(bare, [], scope);
   const names = scope.inputs.flatMap((input) => input.columns.map((column) => column.name));
   if (attribute.planId === undefined) throw unresolvedColumn(attribute.parts, names);

@@ -91,10 +91,15 @@ const MISPLACED = [
 export function checkPlacement(expression: Typed, clause: string, allowed = 0): Typed {
   for (const [flag, code, what, suggestion] of MISPLACED) {
     if (expression.has & flag & ~allowed) {
-      throw analysisError(code, `${what} is not allowed in ${clause}: "${expression.label}".`, {
-        span: expression.span,
-        suggestion,
-      });
+      const isWhere = flag === Has.aggregate && clause === 'WHERE';
+      throw analysisError(
+        isWhere ? 'INVALID_WHERE_CONDITION' : code,
+        `${what} is not allowed in ${clause}: "${expression.label}".`,
+        {
+          span: expression.span,
+          suggestion,
+        },
+      );
     }
   }
   return expression;

@@ -182,6 +182,11 @@ export function resolveCall(node: FunctionCall, scope: Scope, window?: TypedWind
     : scope;
   const args = resolveArguments(node, inner);
   if (isGrouped) checkAggregated(args);
+  if (args.some((arg) => arg.kind === 'generator')) {
+    throw analysisError('UNSUPPORTED_GENERATOR.NESTED_IN_EXPRESSIONS', 'A generator cannot be part of an expression.', {
+      suggestion: 'Select it as a column of its own, then use that column.',
+    });
+  }
   const filters = [
     node.filter && checkCondition(resolve(node.filter, inner), 'FILTER'),
     isGrouped && scope.aggregateFilter,

@@ -16,6 +16,8 @@ export interface Column extends Field {
 export interface Output {
   readonly column: Column;
   readonly expression: Typed;
+  /** An expression that the next step should read from this column, and not compute. */
+  readonly standsFor?: Typed;
 }
 
 export interface Shape {

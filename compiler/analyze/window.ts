@@ -75,6 +75,12 @@ function checkFrame({ frame, orderBy }: TypedWindowSpec): void {
   }
 }
 
+function boundLabel({ kind, offset }: TypedBound): string {
+  if (!offset) return BOUND_TEXT[kind];
+  const isNegated = kind === 'preceding' && !isIntegral(offset.type) && !isInterval(offset.type);
+  return isNegated ? `(- ${offset.label}) FOLLOWING` : `${offset.label} ${BOUND_TEXT[kind]}`;
+}
+
 function frameLabel(name: string, windowed: Typed, { frame, orderBy }: TypedWindowSpec): string {
   if (name === 'lag' || name === 'lead') {
     const offset = windowed.kind === 'call' ? (constantNumber(windowed.args[1]) ?? 1) : 1;
@@ -82,8 +88,7 @@ function frameLabel(name: string, windowed: Typed, { frame, orderBy }: TypedWind
     return `ROWS BETWEEN ${bound} AND ${bound}`;
   }
   if (frame) {
-    const text = ({ kind, offset }: TypedBound): string => (offset ? `${offset.label} ` : '') + BOUND_TEXT[kind];
-    return `${frame.unit.toUpperCase()} BETWEEN ${text(frame.start)} AND ${text(frame.end)}`;
+    return `${frame.unit.toUpperCase()} BETWEEN ${boundLabel(frame.start)} AND ${boundLabel(frame.end)}`;
   }
   const unit = !orderBy.length || (RANKING.has(name) && name !== 'cume_dist') ? 'ROWS' : 'RANGE';
   return `${unit} BETWEEN UNBOUNDED PRECEDING AND ${orderBy.length ? 'CURRENT ROW' : 'UNBOUNDED FOLLOWING'}`;

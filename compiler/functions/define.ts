@@ -111,7 +111,7 @@ export function scalar<S extends Signature>(spec: Lowered<S> & { readonly volati
 interface Aggregated<S extends Signature> extends Lowered<S> {
   /** Whether DISTINCT may simply be written inside each Snowflake aggregate that `sql` calls. */
   readonly nativeDistinct?: Derived<S, boolean>;
-  /** Repeated values make no difference to it. */
+  /** Repeated values make no difference to it, or its `sql` deals with DISTINCT. */
   readonly ignoresDistinct?: boolean;
   /** For a function that does not skip NULLs, or has no argument: it must use `lowering.filter` itself. */
   readonly handlesFilter?: Derived<S, boolean>;
@@ -120,7 +120,7 @@ interface Aggregated<S extends Signature> extends Lowered<S> {
 /** `sql` may combine several Snowflake aggregates: OVER is added to each. */
 export function aggregate<S extends Signature>(spec: Aggregated<S>): FunctionDefinition {
   return declare('aggregate', spec, (args, call) => {
-    const node = build({ nullable: true, ...spec }, args, call);
+    const node = build({ nullable: true, ...spec }, args, call, call.distinct ? ' distinct' : '');
     const distinct = derive(spec.nativeDistinct ?? false, args, call) ? 'native' : 'rows';
     return {
       ...node,

@@ -1,6 +1,7 @@
+import { aggregateCalls } from '../analyze/aggregate-calls.ts';
 import { keyOf, type Key } from '../analyze/keys.ts';
 import type { TypedAggregate } from '../analyze/typed-relation.ts';
-import { Has, isFoldable, partsOf, visitParts, type Typed, type TypedCall } from '../analyze/typed.ts';
+import { Has, isFoldable, partsOf, type TypedCall } from '../analyze/typed.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { noted } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
@@ -12,16 +13,6 @@ import { selectOutputs } from './project.ts';
 import { lowerFilter, rowNumber } from './rows.ts';
 import { seal, sealUnless } from './seal.ts';
 import { step } from './step.ts';
-
-function aggregateCalls(expressions: readonly Typed[]): TypedCall[] {
-  const calls = new Map<Key, TypedCall>();
-  visitParts(expressions, (part) => {
-    if (part.kind !== 'call' || part.role !== 'aggregate') return !!(part.has & Has.aggregate);
-    calls.set(keyOf(part), part);
-    return false;
-  });
-  return [...calls.values()];
-}
 
 /** Computes expressions as columns of a CTE, where later steps find them by their keys. */
 function precompute(input: Block, context: Context, lower: Parameters<typeof step<[Key, Value][]>>[2]['lower']): Block {
@@ -92,10 +83,10 @@ export function lowerAggregate(relation: TypedAggregate, input: Block, context: 
     if (!groupingSets && isFoldable(part)) return;
     values.set(keyOf(part), { name: names.get(keyOf(part)) ?? part.name ?? part.label, sql: result[index]! });
   });
-  const noRowsNoGroup =
-    groupBy.length && !keys.length
-      ? noted(sql`COUNT(*) > 0`, 'Grouping by a constant gives no row for no input.')
-      : undefined;
+  const hasGrandTotal = groupBy.length > 0 && (!keys.length || !!groupingSets?.some((set) => !set.length));
+  const noRowsNoGroup = hasGrandTotal
+    ? noted(sql`COUNT(*) > 0`, 'With no rows to group, Spark gives no grand total either.')
+    : undefined;
   const groups: Block = {
     ...block,
     name: 'grouped',

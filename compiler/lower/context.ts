@@ -1,6 +1,7 @@
 import type { Key } from '../analyze/keys.ts';
 import { expressionsOf, inputsOf, type TypedRelation } from '../analyze/typed-relation.ts';
 import { Has, visitParts, type Typed } from '../analyze/typed.ts';
+import { decorrelated, isReplaced } from '../decorrelate/index.ts';
 import type { Cte, Query, Sql } from '../snowflake/ast.ts';
 import { UniqueNames } from '../snowflake/identifiers.ts';
 import type { Block } from './block.ts';
@@ -25,7 +26,10 @@ export function subqueriesIn(expressions: readonly Typed[]): TypedRelation[] {
   const found: TypedRelation[] = [];
   visitParts(
     expressions.filter((expression) => expression.has & Has.subquery),
-    (part) => (part.kind === 'subquery' && found.push(part.query), !!(part.has & Has.subquery)),
+    (part) => (
+      part.kind === 'subquery' && !isReplaced(part.query) && found.push(part.query),
+      !!(part.has & Has.subquery)
+    ),
   );
   return found;
 }
@@ -38,7 +42,7 @@ export function createContext(
   const shared: Context['shared'] = new Map();
   const tableNames: string[] = [];
   for (const pending = [...roots]; pending.length;) {
-    const relation = pending.pop()!;
+    const relation = decorrelated(pending.pop()!);
     if (seen.has(relation) || relation.kind === 'named') shared.set(relation, undefined);
     if (seen.has(relation)) continue;
     seen.add(relation);

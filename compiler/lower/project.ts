@@ -1,5 +1,5 @@
 import { reachable } from '../analyze/columns.ts';
-import type { Key } from '../analyze/keys.ts';
+import { keyOf, type Key } from '../analyze/keys.ts';
 import type { Output, TypedProject, TypedRelation } from '../analyze/typed-relation.ts';
 import { Has } from '../analyze/typed.ts';
 import { UniqueNames } from '../snowflake/identifiers.ts';
@@ -19,6 +19,7 @@ export function selectOutputs(outputs: readonly Output[], input: Block, context:
   const values = new Map<Key, Value>(
     outputs.map(({ column }, index) => [column.id, { name: column.name, sql: result[index]! }]),
   );
+  for (const { column, standsFor } of outputs) if (standsFor) values.set(keyOf(standsFor), values.get(column.id)!);
   return { ...block, values };
 }
 

@@ -1,4 +1,5 @@
 import type { TypedRelation } from '../analyze/typed-relation.ts';
+import { decorrelated } from '../decorrelate/index.ts';
 import { at } from '../syntax/errors.ts';
 import { lowerAggregate } from './aggregate.ts';
 import { plainSource, repointed, type Block } from './block.ts';
@@ -91,8 +92,8 @@ function finish(relation: TypedRelation, lowered: Block, context: Context): Bloc
 /** Lowers a relation to an open SELECT. A long chain of steps is walked in a loop, to spare the stack. */
 export function lowerRelation(root: TypedRelation, context: Context): Block {
   const chain: Unary[] = [];
-  let first = root;
-  for (; 'input' in first && !context.shared.get(first); first = first.input) chain.push(first);
+  let first = decorrelated(root);
+  for (; 'input' in first && !context.shared.get(first); first = decorrelated(first.input)) chain.push(first);
   const stored = context.shared.get(first);
   const leaf = first as Exclude<TypedRelation, Unary>;
   let block = stored

@@ -1,4 +1,4 @@
-import type { Typed, TypedSort } from '../analyze/typed.ts';
+import { visitParts, type Typed, type TypedSort } from '../analyze/typed.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { noted } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
@@ -21,6 +21,12 @@ export function addCondition(block: Block, condition: Sql): Block {
 const drawsRandomValues = (block: Block): boolean =>
   [...block.values.values()].some((value) => measure(value.sql).volatile);
 
+function hasCorrelatedSubquery(condition: Typed): boolean {
+  let found = false;
+  visitParts([condition], (part) => !(found ||= part.kind === 'subquery' && part.correlated.length > 0));
+  return found;
+}
+
 export function lowerFilter(condition: Typed, input: Block, context: Context): Block {
   const { block, result } = step(sealUnless(!isLimited(input), input, context), context, {
     lower: (lowering) => lowering.sql(condition),
@@ -29,6 +35,8 @@ export function lowerFilter(condition: Typed, input: Block, context: Context): B
     fits(node, open) {
       const { window, subquery, volatile } = measure(node);
       if (open.distinct && volatile) return false;
+      // Snowflake takes most subqueries only in WHERE.
+      if (open.groupBy && subquery && hasCorrelatedSubquery(condition)) return false;
       // QUALIFY needs a window function of its own, and WHERE would change what the windows see.
       return !hasWindow(open) || ((window || !!open.qualify) && !subquery);
     },

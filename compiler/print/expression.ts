@@ -134,6 +134,25 @@ function printBinary(node: Sql & { kind: 'binary' }, scope: PrintScope): Doc {
     levelOf(part) === level &&
     !part.note &&
     !scope.aliases?.has(part);
+  if (level <= AND) {
+    const operands: Doc[] = [];
+    for (const pending = [node.right, node.left]; pending.length;) {
+      const part = pending.pop()!;
+      if (continues(part)) pending.push(part.right, part.left);
+      else operands.push(printExpression(part, scope, lowest));
+    }
+    const [first, ...others] = operands;
+    return group(
+      first!,
+      indent(
+        line,
+        joined(
+          others.map((other) => sequence(`${node.operator} `, other)),
+          line,
+        ),
+      ),
+    );
+  }
   const rest: Doc[] = [];
   let link = node;
   for (;;) {

@@ -67,7 +67,7 @@ function printSelect(select: Select, outer: PrintScope): Doc {
       sequence(condition('LIMIT', select.limit, scope)!, condition(' OFFSET', select.offset, scope) ?? ''),
   ];
   // FROM is printed last, when it is known which sources need their alias.
-  const from = select.from && sequence('FROM ', printFrom(select.from, scope, outer));
+  const from = select.from && printFromClause(select, select.from, scope, outer);
   const head = clause(select.distinct ? 'SELECT DISTINCT' : 'SELECT', items);
   return joined(
     [mapped(select, head), from, ...clauses].filter((doc) => doc !== undefined),
@@ -97,6 +97,17 @@ function printGrouping({ groupBy, groupingSets }: Select, scope: PrintScope): Do
   if (isEach(2 ** keys.length)) return bracketed(commas(keys), 'GROUP BY CUBE (');
   const sets = groupingSets.map((set) => bracketed(commas(set.map((index) => keys[index]!))));
   return bracketed(commas(sets), 'GROUP BY GROUPING SETS (');
+}
+
+/** Tables that only WHERE joins are a plain list, as their author wrote them. */
+function printFromClause({ where }: Select, from: From, scope: PrintScope, outer: PrintScope): Doc {
+  let first = from;
+  while (first.kind === 'join' && first.type === 'CROSS JOIN') first = first.left;
+  if (!where || first.kind === 'join') return sequence('FROM ', printFrom(from, scope, outer));
+  return clause(
+    'FROM',
+    sourcesOf(from).map((source) => printSource(source, scope, outer)),
+  );
 }
 
 export function printFrom(from: From, scope: PrintScope, outer: PrintScope): Doc {

@@ -92,7 +92,8 @@ function edge(which: 'FIRST' | 'LAST', help: string): FunctionDefinition {
     skipsNulls: true,
     args: { value: anything, ignoreNulls: optional(foldable(strictly(bool))) },
     returns: ({ value }) => value.type,
-    label: ({ value }, { name }) => callLabel(name, [value]),
+    label: ({ value }, { name, ignoreNulls }) =>
+      callLabel(ignoreNulls ? name.replace(/(?<=st)_value/, '') : name, [value]),
     ignoresDistinct: true,
     handlesFilter: true,
     sql({ value }, { args, type, call: invocation, lowering }) {

@@ -6,7 +6,7 @@ import type { Sql } from '../../snowflake/ast.ts';
 import { call, noted } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
 import { arrayOf, containsType } from '../../types/data-type.ts';
-import { reduce } from '../collection/items.ts';
+import { firstOfEach, reduce } from '../collection/items.ts';
 import { aggregate } from '../define.ts';
 import type { Family, Invocation } from '../definition.ts';
 import { anything, bytes, either, foldable, text, withDefault } from '../parameters.ts';
@@ -18,7 +18,12 @@ const list = aggregate({
   returns: ({ value }) => arrayOf(value.type, false),
   nullable: false,
   label: ({ value }) => callLabel('collect_list', [value]),
-  sql: ({ value }, { lowering }) => gathered(value, arrivalOrder(lowering)),
+  ignoresDistinct: true,
+  sql({ value }, { call: { distinct }, lowering }) {
+    const order = arrivalOrder(lowering);
+    if (distinct && !order.length) return sql`ARRAY_AGG(DISTINCT ${value})`;
+    return distinct ? firstOfEach(gathered(value, order)) : gathered(value, order);
+  },
 });
 
 function sortLabel({ expression, descending, nullsFirst }: TypedSort): string {

@@ -11,7 +11,7 @@ SELECT sum(d), avg(d), min(d), max(d) FROM extremes
 SELECT shop, count(*) FILTER (WHERE paid), sum(qty) FILTER (WHERE item = 'tea'), count(DISTINCT item) FILTER (WHERE qty > 1), collect_list(id) FILTER (WHERE NOT paid), last(item) FILTER (WHERE id < 5) FROM sales GROUP BY shop
 SELECT shop, bool_and(paid), bool_or(paid), every(qty > 0), some(qty > 5), any(paid), bit_and(qty), bit_or(qty), bit_xor(qty), bit_xor(DISTINCT qty), approx_count_distinct(item, 0.01) FROM sales GROUP BY shop
 SELECT sum(flag) FROM numbers
-SELECT bool_and(truth) FROM texts
+SELECT bool_and(qty) FROM sales
 SELECT sum(sum(qty)) FROM sales
 SELECT count() FROM sales
 SET snowpark.connect.handleIntegralOverflow=true

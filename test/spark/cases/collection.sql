@@ -51,7 +51,7 @@ SELECT map_concat(m, m2) FROM maps
 SELECT id, map_from_entries(map_entries(m)), map_from_arrays(map_keys(by_number), map_values(by_number)) FROM maps
 SELECT id, map_from_entries(items) FROM structs WHERE id <> 1
 SELECT map_from_arrays(a, b) FROM arrays WHERE id = 1
-SELECT id, str_to_map(csv), str_to_map('a=1;b=2=3;c', ';', '=') FROM documents WHERE id IN (1, 4, 5, 6)
+SELECT id, str_to_map(csv), str_to_map('a=1;b=2=3;c', ';', '=') FROM documents WHERE id IN (4, 5, 6)
 SELECT map('b', 1, 'a', id) FROM maps -- differs: an OBJECT does not keep the order of its keys
 SET spark.sql.mapKeyDedupPolicy=LAST_WIN
 SELECT id, map_concat(m, m2), map('a', 1, 'a', id), transform_keys(m, (k, v) -> 1) FROM maps

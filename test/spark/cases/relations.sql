@@ -81,18 +81,32 @@ SELECT id, EXISTS (SELECT 1 FROM shops WHERE shop = s.shop) FROM sales s
 SELECT id, CASE WHEN qty IN (SELECT size FROM shops WHERE shop = s.shop) THEN 'yes' ELSE 'no' END FROM sales s
 SELECT id, shop IN (SELECT shop FROM shops WHERE size > 1) FROM sales WHERE shop IS NOT NULL
 SELECT id, (SELECT s.qty + 1) FROM sales s
-SELECT shop, sum(qty), (SELECT max(size) FROM shops WHERE shop = s.shop) FROM sales s GROUP BY shop
+SELECT shop, sum(qty), (SELECT max(size) FROM shops WHERE shop = s.shop) FROM sales s GROUP BY shop -- differs: Spark 3.5 rejects it, and we run it
 SELECT shop FROM sales s GROUP BY shop HAVING sum(qty) > (SELECT max(size) FROM shops WHERE shop = s.shop)
 SELECT sum((SELECT max(size) FROM shops WHERE shop = s.shop)) FROM sales s
-SELECT id FROM sales s WHERE EXISTS (SELECT 1 FROM shops WHERE shop = s.shop LIMIT 1)
+SELECT id FROM sales s WHERE EXISTS (SELECT 1 FROM shops WHERE shop = s.shop LIMIT 1) -- differs: only Spark 4 takes LIMIT here
 SELECT id FROM sales s WHERE qty > (SELECT min(size) FROM (SELECT * FROM shops WHERE shop = s.shop))
 SELECT id FROM sales s JOIN shops h ON s.shop = h.shop AND s.qty IN (SELECT size FROM shops)
 SELECT id, n FROM sales s, LATERAL (SELECT count(*) AS n FROM shops WHERE shop = s.shop)
 SELECT id, city FROM sales s LEFT JOIN LATERAL (SELECT city FROM shops WHERE shop = s.shop AND size > 2) ON true
 SELECT id, twice FROM sales, LATERAL (SELECT qty * 2 AS twice)
 SELECT id, (SELECT sum(v) FROM explode(a) t(v)) FROM arrays
-SELECT id, (SELECT city FROM shops WHERE shop = s.shop) FROM sales s
+SELECT id, (SELECT city FROM shops WHERE shop = s.shop) FROM sales s -- differs: like Spark 4, we fail only when a second row turns up
 SELECT id, (SELECT shop, size FROM shops) FROM sales
+SELECT id FROM sales s WHERE qty NOT IN (SELECT size FROM shops WHERE shop > s.shop)
+SELECT id FROM sales s WHERE EXISTS (SELECT 1 FROM shops WHERE shop = s.shop GROUP BY shop HAVING count(*) > 1)
+SELECT id FROM sales s WHERE EXISTS (SELECT count(*) FROM shops WHERE shop = s.shop) -- differs: Spark 3.5 loses the row that a count of nothing has
+SELECT id FROM sales s WHERE (SELECT count(*) FROM shops WHERE size < s.qty) > 1 AND NOT EXISTS (SELECT 1 FROM shops WHERE size > s.id)
+SELECT id, EXISTS (SELECT 1 FROM shops WHERE size > s.qty), (SELECT sum(size) / count(*) FROM shops WHERE size <= s.id), (SELECT sort_array(collect_list(city)) FROM shops WHERE size > s.qty) FROM sales s
+SELECT shop, sum((SELECT count(*) FROM shops WHERE size > s.qty)) FROM sales s GROUP BY shop
+SELECT id, (SELECT count(*) FROM (SELECT size FROM shops WHERE shop = s.shop UNION ALL SELECT qty FROM sales WHERE item = s.item)) FROM sales s
+SELECT id, (SELECT count(*) FROM shops a JOIN (SELECT * FROM sales WHERE qty > s.qty) b ON a.shop = b.shop) FROM sales s
+SELECT id, (SELECT max(n) FROM (SELECT item, count(*) AS n FROM sales WHERE shop = s.shop GROUP BY item)) FROM sales s
+SELECT id, (SELECT count(DISTINCT item) FROM (SELECT DISTINCT item, paid FROM sales WHERE id < s.id)) FROM sales s
+SELECT id, city, n FROM sales s, LATERAL (SELECT city, size + s.qty AS n FROM shops WHERE size > s.qty)
+SELECT id, n FROM sales s LEFT JOIN LATERAL (SELECT size, count(*) AS n FROM shops WHERE shop = s.shop GROUP BY size) t ON t.size > 3
+SELECT id, city FROM sales s, LATERAL (SELECT city, row_number() OVER (ORDER BY city) AS n FROM shops WHERE shop = s.shop) WHERE n = 1 -- differs: only Spark 4 takes a window here
+SELECT qty IN (SELECT size FROM shops) FROM sales -- differs: outside WHERE, Spark 3.5 gives false where SQL has NULL
 
 -- Pivots
 SELECT * FROM (SELECT shop, item, qty FROM sales) PIVOT (sum(qty) FOR item IN ('tea', 'jam' AS j, NULL))

@@ -16,7 +16,7 @@ SELECT shop, sum(qty), rank() OVER (ORDER BY sum(qty) DESC), sum(sum(qty)) OVER 
 SELECT id, sum(step) OVER (ORDER BY id) FROM (SELECT id, qty - lag(qty) OVER (ORDER BY id) AS step FROM sales)
 SELECT id, qty FROM (SELECT *, row_number() OVER (PARTITION BY shop ORDER BY qty DESC, id) AS n FROM sales) WHERE n = 1
 SELECT DISTINCT shop, count(*) OVER (PARTITION BY shop) FROM sales
-SELECT id FROM sales ORDER BY row_number() OVER (ORDER BY score DESC)
+SELECT id FROM sales ORDER BY row_number() OVER (ORDER BY score DESC) -- differs: only Spark 4 sorts by a window function
 SELECT id, rank() OVER (ORDER BY p) FROM structs
 SELECT id, transform(a, v -> v + count(*) OVER ()) FROM arrays
 SELECT row_number() OVER () FROM sales
