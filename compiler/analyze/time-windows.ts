@@ -61,8 +61,9 @@ class Steps {
   add(name: string, expression: Typed): Typed {
     const { rows } = this;
     const column = newColumn({ name, type: expression.type, nullable: expression.nullable }, [QUALIFIER]);
+    const hidden = [...(rows.hidden ?? []), column];
     const outputs = [...reachable(rows).map(passed), { column, expression }];
-    this.rows = { kind: 'project', ...shapeOf(rows), outputs, listed: false, hidden: [...(rows.hidden ?? []), column] };
+    this.rows = { kind: 'project', ...shapeOf(rows), outputs, listed: false, hidden, variable: `with_${name}` };
     return reference(column);
   }
 

@@ -9,6 +9,7 @@ import { followsAnsi, type CastMode, type Conversion } from './conversion.ts';
 import { convert } from './convert.ts';
 import { retyped } from './literals.ts';
 import { addsNulls, canCast } from './rules.ts';
+import { namedMoment } from './times.ts';
 
 export type { CastMode } from './conversion.ts';
 export { addsNulls, canCast } from './rules.ts';
@@ -56,7 +57,7 @@ export function castTo(value: Typed, type: DataType, settings: Settings, mode: C
     type: to,
     nullable,
     label,
-    emit: (lowering) => convert(lowering.sql(value), conversion),
+    emit: (lowering) => namedMoment(value, to) ?? convert(lowering.sql(value), conversion),
   });
 }
 

@@ -1,7 +1,9 @@
+import type { Typed } from '../analyze/typed.ts';
+import { constantText } from '../functions/constants.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { cast, noted, NULL } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
-import { decimal, DOUBLE, isDatetime, isFloating, isIntegral, LONG } from '../types/data-type.ts';
+import { decimal, DOUBLE, isDatetime, isFloating, isIntegral, LONG, type DataType } from '../types/data-type.ts';
 import { storageName } from '../types/storage.ts';
 import { raises, type Conversion } from './conversion.ts';
 import { INFINITY } from './floats.ts';
@@ -29,6 +31,21 @@ function toTimestamp(value: Sql, conversion: Conversion): Sql {
   const finite =
     isFloating(from) && !raises(conversion) ? sql`IFF(ABS(${value}) < ${INFINITY}, ${value}, NULL)` : value;
   return sql`TO_TIMESTAMP_LTZ(TRUNC(${finite} * 1000000)::BIGINT, 6)`;
+}
+
+const NAMED_DAYS = new Map([
+  ['yesterday', sql`DATEADD(DAY, -1, CURRENT_DATE())`],
+  ['today', sql`CURRENT_DATE()`],
+  ['tomorrow', sql`DATEADD(DAY, 1, CURRENT_DATE())`],
+]);
+
+/** Spark knows a few moments by name, but only in text that is constant. */
+export function namedMoment(text: Typed, to: DataType): Sql | undefined {
+  const name = text.type.kind === 'string' && isDatetime(to) ? constantText(text)?.trim().toLowerCase() : undefined;
+  if (name === undefined) return undefined;
+  const epoch = to.kind === 'timestamp' ? sql`TO_TIMESTAMP_LTZ(0)` : sql`DATE '1970-01-01'`;
+  const moment = name === 'epoch' ? epoch : name === 'now' ? sql`CURRENT_TIMESTAMP()` : NAMED_DAYS.get(name);
+  return moment && cast(moment, storageName(to));
 }
 
 /** A cast with a date or a timestamp on one side, and no text on the other. */

@@ -1,5 +1,6 @@
 // Dates and timestamps from their fields.
 
+import { callLabel } from '../../analyze/nodes.ts';
 import type { Typed } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { call, number } from '../../snowflake/build.ts';
@@ -9,6 +10,7 @@ import { constantNumber } from '../constants.ts';
 import { overloaded, rewrite, scalar } from '../define.ts';
 import type { Family, FunctionDefinition, Invocation } from '../definition.ts';
 import { date, int, optional, strictly, text, type Parameter } from '../parameters.ts';
+import { flatArguments } from '../signature.ts';
 import { anyNullable, defaultTimestamp, secondsAs, whenValid } from './shared.ts';
 import { instantOfUtc, moveClock, UTC, zoneOf } from './zones.ts';
 
@@ -58,6 +60,8 @@ function makeTimestamp(help: string, fixed: DataType | undefined, tolerant: bool
     since,
     args: (fixed === TIMESTAMP_NTZ ? CLOCK_FIELDS : zoned) as typeof CLOCK_FIELDS & { timezone: Parameter<'optional'> },
     returns: typeOf,
+    // Spark leaves the zone out of this one name.
+    label: (args, { name }) => callLabel(name, flatArguments(args).slice(0, name === 'try_make_timestamp' ? 6 : 7)),
     nullable: (args, call) => !raises(call) || anyNullable(args),
     sql(values, { args, type, call: invocation }) {
       const { year, month, day, hour, min, sec, timezone } = values;
@@ -81,7 +85,6 @@ function makeTimestamp(help: string, fixed: DataType | undefined, tolerant: bool
   const fromDate = rewrite({
     help,
     args: { date: strictly(date) },
-    nullable: ({ date }) => tolerant || date.nullable,
     to: ({ date }, call) => call.cast(date, typeOf(date, call)),
   });
   return overloaded(fromFields, fromDate);

@@ -41,7 +41,7 @@ function parsed(value: Typed, format: Typed, type: DataType, settings: Settings)
     nullable: !settings.ansi || value.nullable || format.nullable,
     emit(lowering) {
       const [input, pattern] = [lowering.sql(value), constantOf(format)];
-      if (pattern === null || value.type.kind === 'null') return cast(NULL, storageName(type));
+      if (pattern === null || constantOf(value) === null) return cast(NULL, storageName(type));
       checkPolicy(settings);
       const model = lowering.sql(format);
       const result =
@@ -117,7 +117,7 @@ function unixTimestamp(time: Typed, format: Typed, { settings, name, fn }: Invoc
 
 const toUnixTimestamp = rewrite({
   help: 'The seconds since 1970 of a timestamp, or of text in a Java pattern.',
-  args: { time: strictly(textOrDatetime), format: withDefault(text, DEFAULT_PATTERN) },
+  args: { time: strictly(textOrDatetime), format: withDefault(strictly(text), DEFAULT_PATTERN) },
   to: ({ time, format }, call) => unixTimestamp(time, format, call),
 });
 

@@ -40,4 +40,5 @@ SET TIME ZONE 'America/Los_Angeles'
 SELECT id, year(ts), day(ts), hour(ts), hour(ntz), hour(d), datediff(ts, ts2), datediff(ntz, ts), months_between(ts, ts2), last_day(ts), unix_seconds(ts), current_timezone() FROM dates
 SELECT id, timestampadd(HOUR, 1, ts), timestampadd(HOUR, n * 25, ts), timestampadd(DAY, -1, ts), timestampadd(MONTH, n, ts), timestampdiff(HOUR, ts, ts2), timestampdiff(MONTH, ts, ts2) FROM dates
 SELECT id, date_trunc('day', ts), unix_seconds(date_trunc('hour', ts2)), date_trunc('month', ts), make_timestamp(2024, 3, 10, id, 30, 0), make_timestamp(2024, 11, 3, id, 30, 0, 'UTC') FROM dates
+SELECT CAST('epoch' AS DATE), CAST(' Epoch ' AS TIMESTAMP), to_timestamp_ntz('epoch'), datediff('tomorrow', 'yesterday'), CAST('today' AS DATE) = current_date(), hour(CAST('today' AS TIMESTAMP)), CAST('now' AS TIMESTAMP) > '2020-01-01'
 SELECT id, from_utc_timestamp(ts, 'Asia/Kolkata'), to_utc_timestamp(ts, 'Europe/London'), convert_timezone('UTC', ntz) FROM dates

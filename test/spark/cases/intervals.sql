@@ -29,6 +29,8 @@ SELECT s, CAST(s AS DATE), CAST(s AS TIMESTAMP), CAST(s AS TIMESTAMP_NTZ) FROM V
 SELECT id, sequence(d, date_add(d, 2)), sequence(d, date_sub(d, 2)), sequence(d, date_add(d, 10), INTERVAL 4 DAYS), sequence(d, date_add(d, 95), INTERVAL 1 MONTH), sequence(d, date_sub(d, 800), INTERVAL -1 YEAR), sequence(d, d + 4, INTERVAL 36 HOURS) FROM dates
 SELECT id, sequence(ts, ts + INTERVAL 49 HOURS), sequence(ts, ts - INTERVAL 25 HOURS), sequence(ntz, ntz + INTERVAL 1 HOUR, INTERVAL 25 MINUTES), sequence(ts, ts + INTERVAL 70 DAYS, make_interval(0, 1, 0, 1, 1)), sequence(ts, ts, INTERVAL 0 SECONDS), sequence(d, CAST(d + 1 AS TIMESTAMP), INTERVAL 12 HOURS) FROM dates
 SELECT id, sequence(DATE '2024-01-31', DATE '2024-01-31' + ym + ym, ym), sequence(TIMESTAMP '2024-01-31', TIMESTAMP '2024-01-31' + dt * 2, dt) FROM intervals WHERE id <> 3
+SELECT sequence(DATE '2024-01-30', DATE '2024-02-02'), sequence(DATE '2024-02-02', DATE '2024-01-25', INTERVAL -3 DAYS), sequence(DATE '2024-01-31', DATE '2024-07-30', INTERVAL 3 MONTHS), sequence(TIMESTAMP '2024-01-02 10:00:00', TIMESTAMP '2024-01-01 09:00:00')
+SELECT sequence(DATE '2024-01-30', DATE '2024-01-02', INTERVAL 1 DAY)
 SELECT sequence(d, d + 1, INTERVAL -1 DAY) FROM dates
 SELECT sequence(d, d + 1, INTERVAL 1 HOUR) FROM dates
 SELECT sequence(d, d + 1, 1) FROM dates

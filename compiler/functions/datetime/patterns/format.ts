@@ -68,7 +68,7 @@ function fieldText(field: string, value: Sql, type: DataType, settings: Settings
     case 'q':
       return quarterText(value, width);
     case 'E':
-      return call('DECODE', call('DAYNAME', value), ...DAY_NAMES.flatMap((name) => [name.slice(0, 3), name]));
+      return sql`SPLIT_PART(${DAY_NAMES.join(' ')}, ' ', DAYOFWEEKISO(${value}))`;
     case 'F':
       return padded(sql`(DAY(${value}) - 1) % 7 + 1`, 1);
     case 'K':

@@ -56,7 +56,7 @@ function field(letter, width) {
     case 'O': return width === 4 ? gmt() : gmt().replace(/:00$/, '').replace(/([+-])0/, '$1');
   }
   if (ZONE === 'UTC') return width === 4 ? 'Coordinated Universal Time' : ZONE;
-  throw new Error('[UNSUPPORTED] The name of a time zone (z) needs a constant pattern.');
+  throw new Error('[UNSUPPORTED_FEATURE] The name of a time zone (z) needs a constant pattern.');
 }
 return readPattern(false).map((item) => (item.letter ? field(item.letter, item.width) : item.text || '')).join('');`,
 });
@@ -113,7 +113,7 @@ function zone({ letter, width }) {
     const name = letter === 'z' && Object.keys(ZONE_NAMES).find(take);
     const id = name ? ZONE_NAMES[name] : take('[a-z]+/[\\w/+-]+|(UTC?|GMT)?' + colons + '|(UTC?|GMT|Z)\\b');
     if (id || letter === 'V' || !/^([A-Z]{3,5}\b|[A-Z][a-z]+ .*Time)/.test(TEXT.slice(at))) return id;
-    throw new Error('[UNSUPPORTED] The name of the time zone in ' + TEXT + ' is not known. Use an offset or a region.');
+    throw new Error('[UNSUPPORTED_FEATURE] The name of the time zone in ' + TEXT + ' is not known. Use an offset or a region.');
   }
   const style = letter === 'Z' && width < 4 ? 2 : width;
   const shape = ['\\d\\d(\\d\\d)?', '\\d{4}', '\\d\\d:\\d\\d', '\\d{4}(\\d\\d)?', colons.slice(4)][style - 1];
@@ -153,7 +153,7 @@ if (D !== undefined) {
   const date = new Date(new Date(0).setUTCFullYear(y, 0, D));
   if (date.getUTCFullYear() !== y || !keep('M', date.getUTCMonth() + 1) || !keep('d', date.getUTCDate())) return null;
 }
-if (y > 9999 || found.G === 1) throw new Error('[UNSUPPORTED] The year in ' + TEXT + ' is not from 1 to 9999.');
+if (y > 9999 || found.G === 1) throw new Error('[UNSUPPORTED_FEATURE] The year in ' + TEXT + ' is not from 1 to 9999.');
 const { M = 1, d = 1, zone: place = '' } = found;
 const shown = place.includes('/') ? place : place.toUpperCase();
 return [pad(y, 4), M, d].join('-') + ' ' + [hour, m, s].join(':') + '.' + S + ' ' + shown;`,

@@ -85,7 +85,7 @@ function zoneName(field: string, instant: Sql, id: string): Sql {
   const seconds = offsetSeconds(instant);
   const message = 'Only the present names of a time zone are known. Use VV or XXX in the pattern.';
   const name = call('DECODE', seconds, ...[...names].flat());
-  return failIf(sql`${seconds} NOT IN (${[...names.keys()]})`, 'UNSUPPORTED', message, name);
+  return failIf(sql`${seconds} NOT IN (${[...names.keys()]})`, 'UNSUPPORTED_FEATURE', message, name);
 }
 
 /** Java's id of the session's zone. */
