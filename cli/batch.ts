@@ -30,6 +30,8 @@ export interface CellError {
   readonly message: string;
   readonly code?: string;
   readonly suggestion?: string;
+  /** The class of the Python exception. */
+  readonly exception?: string;
   readonly line?: number;
   readonly column?: number;
 }
@@ -49,8 +51,8 @@ export interface BatchAnswer {
   readonly error?: CellError;
 }
 
-function cellError({ kind, message, code, suggestion, span }: Failure, source: string): CellError {
-  return { kind, message, code, suggestion, ...(span && positionAt(source, span.start)) };
+function cellError({ kind, message, code, suggestion, exception, span }: Failure, source: string): CellError {
+  return { kind, message, code, suggestion, exception, ...(span && positionAt(source, span.start)) };
 }
 
 function columnsOf({ columns, snowflakeColumns }: Partial<Pick<TableOutput, 'columns' | 'snowflakeColumns'>> = {}) {

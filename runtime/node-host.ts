@@ -1,6 +1,5 @@
 import { readdir, readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, join, sep } from 'node:path';
+import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Host } from './host.ts';
 
@@ -16,12 +15,7 @@ export const NODE_HOST: Host = {
     return localEngine(await loadDuckDb());
   },
 
-  async loadPyodide() {
-    const { loadPyodide } = await import('pyodide');
-    const indexURL = dirname(createRequire(import.meta.url).resolve('pyodide/package.json')) + sep;
-    // Standard output belongs to the command, and a program's own goes through the session.
-    return loadPyodide({ indexURL, stdout: (line) => console.error(line) });
-  },
+  loadPyodide: async () => (await import('./python/node-pyodide.ts')).loadNodePyodide(),
 
   async pythonSources() {
     const paths = (await readdir(PACKAGES, { recursive: true })).filter((path) => path.endsWith('.py'));

@@ -11,6 +11,8 @@ export type Language = 'pyspark' | 'spark-sql' | 'snowflake-sql';
 export interface Failure extends ErrorDetails {
   readonly kind: ErrorKind;
   readonly message: string;
+  /** The class of the Python exception. */
+  readonly exception?: string;
   /** Python's traceback, with the user's frames only. */
   readonly traceback?: string;
 }

@@ -39,7 +39,8 @@ def failure_of(error: BaseException, source: Source) -> dict[str, Any]:
     described = present(kind="syntax" if is_syntax else "runtime", message=summary, span=place_of(error, source))
     # An error of the session has its own kind, code and place.
     original = getattr(error, "_failure", None)
-    return {**described, **(original if isinstance(original, dict) else {}), "traceback": "".join(report.format())}
+    in_python = {"exception": type(error).__name__, "traceback": "".join(report.format())}
+    return {**described, **(original if isinstance(original, dict) else {}), **in_python}
 
 
 def _summary(report: traceback.TracebackException) -> str:
