@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { LANGUAGES, PROFILE_NAMES, type Program } from '../runtime/program.ts';
 
@@ -24,11 +24,13 @@ export const PROGRAM_OPTIONS = {
   language: { type: 'string' },
   profile: { type: 'string' },
   conf: { type: 'string', multiple: true },
+  data: { type: 'string', multiple: true },
 } as const;
 
 export const PROGRAM_OPTIONS_HELP = `  --language L       ${LANGUAGES.join(', ')} (default: pyspark for .py, spark-sql for .sql)
   --profile P        snowpark-connect (default) or spark
-  --conf KEY=VALUE   A Spark setting; may be repeated`;
+  --conf KEY=VALUE   A Spark setting; may be repeated
+  --data PATH        A file for the workspace, readable by its name; may be repeated`;
 
 const LANGUAGE_BY_EXTENSION: Readonly<Record<string, string>> = { '.py': 'pyspark', '.sql': 'spark-sql' };
 
@@ -36,16 +38,35 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
-  ERR_ENCODING_INVALID_ENCODED_DATA: 'it is not UTF-8 text',
+  ERR_ENCODING_INVALID_ENCODED_DATA: 'it is not UTF-8 or UTF-16 text',
 };
 
-function readSource(path: string): string {
+function reading<T>(path: string, read: () => T): T {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(path === '-' ? 0 : path));
+    return read();
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new UsageError(`Cannot read ${path}: ${READ_FAILURES[code] ?? message}.`);
   }
+}
+
+/** Windows tools often save UTF-16, always with a byte-order mark. */
+function decoded(bytes: Buffer): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
+  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+}
+
+function readFiles(paths: readonly string[]): Record<string, Uint8Array> {
+  const files = new Map<string, Uint8Array>();
+  for (const path of paths) {
+    const name = basename(path);
+    if (files.has(name)) throw new UsageError(`Two --data files are named ${name}.`);
+    files.set(
+      name,
+      reading(path, () => readFileSync(path)),
+    );
+  }
+  return Object.fromEntries(files);
 }
 
 function confEntry(text: string): [string, string] {
@@ -58,10 +79,17 @@ export interface ProgramFile extends Program {
   readonly path: string;
 }
 
-export function readProgram(paths: string[], flags: { language?: string; profile?: string; conf?: string[] }) {
+interface ProgramFlags {
+  readonly language?: string;
+  readonly profile?: string;
+  readonly conf?: string[];
+  readonly data?: string[];
+}
+
+export function readProgram(paths: string[], flags: ProgramFlags) {
   const [path] = paths;
   if (path === undefined || paths.length > 1) throw new UsageError('Give one file, or - for standard input.');
-  const source = readSource(path);
+  const source = reading(path, () => decoded(readFileSync(path === '-' ? 0 : path)));
   const language = flags.language ?? LANGUAGE_BY_EXTENSION[extname(path).toLowerCase()];
   if (language === undefined) throw new UsageError(`${path} is not a .py or .sql file. Give its --language.`);
   return {
@@ -70,5 +98,6 @@ export function readProgram(paths: string[], flags: { language?: string; profile
     language: oneOf('--language', LANGUAGES, language),
     profile: flags.profile === undefined ? undefined : oneOf('--profile', PROFILE_NAMES, flags.profile),
     conf: Object.fromEntries((flags.conf ?? []).map(confEntry)),
+    files: readFiles(flags.data ?? []),
   } satisfies ProgramFile;
 }

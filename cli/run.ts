@@ -49,7 +49,7 @@ export async function run(args: string[]): Promise<number | void> {
           await import('./connection.ts')
         ).openConnection(values.connection, { allowWrites: values['allow-writes'] });
   try {
-    const options = { target, maxRows: Number(values['max-rows']), onOutput: print };
+    const options = { target, connection: values.connection, maxRows: Number(values['max-rows']), onOutput: print };
     return report(program, await new Runtime(NODE_HOST).run(program, options));
   } finally {
     target?.close();

@@ -1,4 +1,5 @@
 import { analyze } from './analyze/relation.ts';
+import type { TypedRelation } from './analyze/typed-relation.ts';
 import type { Compiled, ResultColumn, SqlText } from './compiled.ts';
 import type { Relation } from './plan/relation.ts';
 import type { Statement } from './plan/statement.ts';
@@ -31,9 +32,13 @@ function withinStack<T>(action: () => T): T {
   }
 }
 
-/** A DataFrame's columns. Each relation is analyzed once, so asking after every step is cheap. */
+/** A DataFrame's typed plan. Each relation is analyzed once, so asking after every step is cheap. */
+export function analyzed(relation: Relation, environment: Environment): TypedRelation {
+  return withinStack(() => analyze(relation, startAnalysis(environment)));
+}
+
 export function schemaOf(relation: Relation, environment: Environment): ResultColumn[] {
-  const { columns } = withinStack(() => analyze(relation, startAnalysis(environment)));
+  const { columns } = analyzed(relation, environment);
   return columns.map((column) => reportedColumn(column, environment.profile, environment.conf));
 }
 

@@ -24,6 +24,8 @@ export interface Host {
   loadPyodide(): Promise<PyodideAPI>;
   /** Our Python packages: the text of each file, by its path below `runtime/python/packages/`. */
   pythonSources(): Promise<Readonly<Record<string, string>>>;
+  /** The Pyodide wheels that the host has added, such as pandas and NumPy. */
+  wheels?(): Promise<readonly Uint8Array[]>;
   onProgress?(progress: Progress): void;
 }
 

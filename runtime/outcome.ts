@@ -55,6 +55,8 @@ export interface Outcome {
   readonly failure?: Failure;
   /** When a preview was asked to `inspect`. */
   readonly inspection?: Inspection;
+  /** The named connection that the program asked for. */
+  readonly connection?: string;
   /** The tables that a run looked up in the Snowflake account, for later previews. */
   readonly accountTables?: readonly TableInfo[];
 }

@@ -2,7 +2,7 @@ import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
 import type { PreviewOptions, Program } from './program.ts';
 import { failureOf } from './session/failures.ts';
-import { previewDatabase, previewTables, stopAtValue } from './session/preview-database.ts';
+import { previewDatabase } from './session/preview-database.ts';
 import { runScript } from './session/scripts.ts';
 import { Session, SILENT } from './session/session.ts';
 
@@ -11,7 +11,7 @@ export function previewSql(program: Program, options: PreviewOptions = {}): Outc
   const { language, source } = program;
   if (language === 'pyspark') throw new TypeError('PySpark is previewed by Runtime.preview.');
   try {
-    const session = new Session(program, previewDatabase(previewTables(options), stopAtValue), SILENT);
+    const session = new Session(program, previewDatabase(options), SILENT);
     return { ...captureInspected(session, () => runScript(session, language, source), options.inspect), outputs: [] };
   } catch (error) {
     return { steps: [], outputs: [], diagnostics: [], failure: failureOf(error) };

@@ -11,6 +11,8 @@ export type Profile = (typeof PROFILE_NAMES)[number];
 export interface Settings {
   readonly profile?: Profile;
   readonly conf?: Readonly<Record<string, string>>;
+  /** The workspace: each file's content, by its relative path. It is Python's working folder. */
+  readonly files?: Readonly<Record<string, Uint8Array>>;
 }
 
 export interface Program extends Settings {
@@ -40,6 +42,8 @@ export interface PreviewOptions {
 export interface RunOptions {
   /** Absent: the local engine, with a clean database. Pass the same object for as long as its session lasts. */
   readonly target?: Warehouse;
+  /** The name of the target's connection. A program that asks for another is refused. */
+  readonly connection?: string;
   /** The most rows that a table output holds. */
   readonly maxRows?: number;
   /** Called before the step's statements run. */

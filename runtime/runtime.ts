@@ -7,7 +7,7 @@ import { Python } from './python/python.ts';
 import type { Database } from './session/database.ts';
 import { accountDatabase, localDatabase } from './session/databases.ts';
 import { failureOf } from './session/failures.ts';
-import { previewDatabase, previewTables, stopAtValue } from './session/preview-database.ts';
+import { previewDatabase, stopAtValue } from './session/preview-database.ts';
 import { runScript } from './session/scripts.ts';
 import { Session, SILENT } from './session/session.ts';
 import { Transcript } from './session/transcript.ts';
@@ -15,6 +15,7 @@ import { Transcript } from './session/transcript.ts';
 export type { Host, LocalEngine, Progress } from './host.ts';
 
 const PREVIEW_BUDGET_MS = 3000;
+const NEEDS_WHEELS = /pandas|numpy|pyarrow|scipy|sklearn|dateutil|pytz|zoneinfo/i;
 
 function notebookOf({ source, ...program }: Program): Notebook {
   return { ...program, cells: [source], withSamples: true };
@@ -30,7 +31,7 @@ export class Runtime {
   private readonly python: Lazy<Python>;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(host: Host) {
+  constructor(private readonly host: Host) {
     this.engine = new Lazy(host, 'engine', () => host.loadEngine());
     this.python = new Lazy(host, 'python', async () => {
       return new Python(...(await Promise.all([host.loadPyodide(), host.pythonSources()])));
@@ -52,7 +53,7 @@ export class Runtime {
 
   previewCells(notebook: Notebook, options: PreviewOptions = {}): Promise<Outcome[]> {
     return this.inTurn(notebook, async () => {
-      if (notebook.language === 'pyspark') await this.python.get();
+      if (notebook.language === 'pyspark') await this.loadPython(notebook);
       let needsEngine = false;
       const openScratch = () => {
         if (options.target === 'snowflake') return stopAtValue();
@@ -60,7 +61,7 @@ export class Runtime {
         return this.engine.current ? this.openLocal(notebook) : stopAtValue();
       };
       const attempt = () => {
-        const database = previewDatabase(notebook.withSamples ? previewTables(options) : [], openScratch);
+        const database = previewDatabase(options, { withSamples: notebook.withSamples, openScratch });
         return this.interpret(notebook, database, undefined, {
           ...options,
           budgetMs: options.budgetMs ?? PREVIEW_BUDGET_MS,
@@ -77,13 +78,20 @@ export class Runtime {
   runCells(notebook: Notebook, options: RunOptions = {}): Promise<Outcome[]> {
     return this.inTurn(notebook, async () => {
       const { target } = options;
-      await Promise.all([needsPython(notebook, target) && this.python.get(), target ?? this.engine.get()]);
+      await Promise.all([needsPython(notebook, target) && this.loadPython(notebook), target ?? this.engine.get()]);
       const transcript = new Transcript(options);
       if (!target) return this.interpret(notebook, this.openLocal(notebook), transcript);
       const accountTables: TableInfo[] = [];
-      const outcomes = this.interpret(notebook, accountDatabase(target, accountTables), transcript);
+      const database = { ...accountDatabase(target, accountTables), connection: options.connection };
+      const outcomes = this.interpret(notebook, database, transcript);
       return outcomes.map((outcome) => ({ ...outcome, accountTables }));
     });
+  }
+
+  private async loadPython({ cells }: Notebook): Promise<void> {
+    const python = await this.python.get();
+    if (python.hasWheels || !cells.some((cell) => NEEDS_WHEELS.test(cell))) return;
+    python.installWheels((await this.host.wheels?.()) ?? []);
   }
 
   private openLocal(notebook: Notebook): Database {
@@ -108,7 +116,7 @@ export class Runtime {
     const python = this.python.current;
     try {
       const session = new Session(notebook, database, transcript ?? SILENT);
-      const runPython = needsPython(notebook) ? python?.start(session, budgetMs) : undefined;
+      const runPython = needsPython(notebook) ? python?.start(session, { files: notebook.files, budgetMs }) : undefined;
       const runCell = language === 'pyspark' ? runPython! : (source: string) => runScript(session, language, source);
       return cells.map((source) => ({
         ...captureInspected(session, () => runCell(source), inspect),

@@ -1,3 +1,5 @@
+import { toJavaScript } from '../functions/regex/javascript.ts';
+import { parseJavaRegex } from '../functions/regex/parse.ts';
 import type { Attribute, Star } from '../plan/expression.ts';
 import { nearest } from '../syntax/suggest.ts';
 import { quoteIfNeeded, sqlName } from '../types/names.ts';
@@ -124,7 +126,8 @@ export function expandStar(star: Star, scope: Scope): Output[] {
   const { settings } = scope.analysis;
   let outputs = starOutputs(star, scope);
   if (star.pattern !== undefined) {
-    const pattern = new RegExp(`^(?:${star.pattern.replace(/([?*+])\+/g, '$1')})$`, settings.caseSensitive ? '' : 'i');
+    const { pattern: parsed } = parseJavaRegex(`${settings.caseSensitive ? '' : '(?i)'}${star.pattern}`);
+    const pattern = new RegExp(`^(?:${toJavaScript(parsed, []).source})$`, 'u');
     outputs = outputs.filter(({ column }) => pattern.test(column.name));
   }
   for (const parts of star.except ?? []) {

@@ -69,9 +69,9 @@ export function frameColumn(
   analysis: Analysis,
 ): Found | undefined {
   const frame = analysis.plans.byId.get(attribute.planId!);
-  const found =
-    frame &&
-    (findColumn(frame.columns, attribute.parts, analysis) ?? findColumn(frame.hidden ?? [], attribute.parts, analysis));
+  const { parts, ordinal } = attribute;
+  const candidates = (ordinal === undefined ? frame?.columns : frame?.columns.slice(ordinal, ordinal + 1)) ?? [];
+  const found = findColumn(candidates, parts, analysis) ?? findColumn(frame?.hidden ?? [], parts, analysis);
   const column = found?.column && traceColumn(found.column, frame!, inputs);
   if (!found || !column || !sameName(column.name, found.column!.name, analysis.settings)) return undefined;
   return { value: reference(column, found.value.name), fields: found.fields, column };

@@ -3,6 +3,7 @@ import type { Argument, FunctionDefinition, Invocation, PendingLambda } from '..
 import { FUNCTIONS } from '../functions/index.ts';
 import { callText } from '../functions/signature.ts';
 import type { Expression, FunctionCall, Lambda } from '../plan/expression.ts';
+import { SparkflakeError } from '../syntax/errors.ts';
 import type { Span } from '../syntax/span.ts';
 import { nearest } from '../syntax/suggest.ts';
 import { commonType } from '../types/coercion.ts';
@@ -154,6 +155,16 @@ function checkModifiers(node: FunctionCall, definition: FunctionDefinition): voi
   }
 }
 
+function checkInLambda({ name }: FunctionCall, { isPythonUdf }: FunctionDefinition, scope: Scope): void {
+  const refused = scope.analysis.settings.profile.udfsRefusedInLambdas;
+  if (!scope.variables.length || !refused || !(isPythonUdf || refused.includes(name.toLowerCase()))) return;
+  const what = isPythonUdf ? 'a Python UDF' : `${name}, which it implements as a UDF,`;
+  throw new SparkflakeError('unsupported', `Snowpark Connect cannot call ${what} inside a lambda.`, {
+    code: 'UDF_IN_LAMBDA',
+    suggestion: 'Explode the collection first, or pass the whole of it to a UDF.',
+  });
+}
+
 function checkAggregated(args: readonly Argument[]): void {
   for (const arg of args) {
     if (arg.kind === 'pendingLambda' || !(arg.has & (Has.aggregate | Has.window))) continue;
@@ -171,6 +182,7 @@ function checkAggregated(args: readonly Argument[]): void {
 export function resolveCall(node: FunctionCall, scope: Scope, window?: TypedWindowSpec): Typed {
   const definition = requireFunction(node.name, scope);
   checkModifiers(node, definition);
+  checkInLambda(node, definition, scope);
   const isGrouped = definition.kind === 'aggregate' && !window;
   const inner: Scope = isGrouped
     ? {

@@ -31,5 +31,5 @@ export function literalLabel(type: DataType, value: Value): string {
   if (type.kind === 'decimal') return value.replace(TINY, (_, digits: string) => tinyText(digits, value));
   if (type.kind === 'binary') return `X'${value.toUpperCase()}'`;
   const prefix = PREFIXES[type.kind];
-  return prefix ? `${prefix}'${value}'` : value;
+  return prefix ? `${prefix}'${value.replace(/ \+00:00$/, '')}'` : value;
 }

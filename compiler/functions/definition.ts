@@ -53,6 +53,7 @@ export interface FunctionDefinition {
   readonly since?: 4;
   /** For a function that we cannot do: the way round it. */
   readonly refusal?: string;
+  readonly isPythonUdf?: boolean;
   /** Whether it takes IGNORE NULLS. */
   readonly skipsNulls?: boolean;
   /** Whether it takes WITHIN GROUP. */

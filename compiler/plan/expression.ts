@@ -27,6 +27,8 @@ export interface Attribute extends Node {
   readonly kind: 'attribute';
   readonly parts: readonly string[];
   readonly planId?: number;
+  /** With `planId`: the column's position, which tells apart columns of one name. */
+  readonly ordinal?: number;
 }
 
 export interface Star extends Node {

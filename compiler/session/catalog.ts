@@ -46,7 +46,7 @@ export class Catalog {
   private readonly temporaryViews = new Map<string, View>();
 
   /** `findTable` is asked for a table that is not known yet: one in the user's Snowflake account. */
-  constructor(readonly findTable?: (name: readonly string[]) => TableInfo | undefined) {}
+  constructor(public findTable?: (name: readonly string[]) => TableInfo | undefined) {}
 
   /** A table's name with its schema. */
   qualify(name: readonly string[]): readonly string[] {

@@ -13,6 +13,12 @@ export interface Profile {
   readonly singlePrecision: boolean;
   readonly notesSpark4: boolean;
   readonly allowsRepeatedViewColumns: boolean;
+  /** Whether a struct enters and leaves a Python UDF as a dict, where Spark has a Row. */
+  readonly structsAsDicts: boolean;
+  /** Present when no UDF may stand in a lambda: the built-in functions that count as UDFs too. */
+  readonly udfsRefusedInLambdas?: readonly string[];
+  /** The methods of `spark.catalog` that are refused. */
+  readonly refusedCatalogMethods: readonly string[];
 }
 
 export const PROFILES: Record<ProfileName, Profile> = {
@@ -23,6 +29,15 @@ export const PROFILES: Record<ProfileName, Profile> = {
     singlePrecision: false,
     notesSpark4: true,
     allowsRepeatedViewColumns: false,
+    structsAsDicts: true,
+    udfsRefusedInLambdas: ['bit_count'],
+    refusedCatalogMethods: [
+      'registerFunction',
+      'listFunctions',
+      'getFunction',
+      'functionExists',
+      'createExternalTable',
+    ],
   },
   spark: {
     name: 'spark',
@@ -31,5 +46,7 @@ export const PROFILES: Record<ProfileName, Profile> = {
     singlePrecision: true,
     notesSpark4: false,
     allowsRepeatedViewColumns: true,
+    structsAsDicts: false,
+    refusedCatalogMethods: [],
   },
 };

@@ -21,7 +21,8 @@ function properties(cursor: Cursor, found = new Map<string, string>()): Map<stri
     else if (cursor.word(1) === '=') {
       const name = cursor.next().value;
       cursor.next();
-      if (cursor.at('(')) cursor.skipParentheses();
+      if (name === 'IMPORTS') found.set(name, JSON.stringify(cursor.parenthesizedList(() => cursor.string(), true)));
+      else if (cursor.at('(')) cursor.skipParentheses();
       else found.set(name, cursor.next().value);
     } else if (!cursor.accept('COPY', 'GRANTS')) return found;
   }
@@ -62,7 +63,17 @@ function functionDefinition(cursor: Cursor): FunctionDefinition {
     else if (cursor.accept('IMMUTABLE')) immutable = true;
     else cursor.expectOne('CALLED ON NULL INPUT', 'VOLATILE', 'MEMOIZABLE', 'NOT NULL', 'NULL');
   }
-  return { parameters, returns, language, strict, immutable, handler: found.get('HANDLER'), body: cursor.string() };
+  const imports = JSON.parse(found.get('IMPORTS') ?? '[]') as string[];
+  return {
+    parameters,
+    returns,
+    language,
+    strict,
+    immutable,
+    imports,
+    handler: found.get('HANDLER'),
+    body: cursor.string(),
+  };
 }
 
 export function parseCreate(cursor: Cursor): Statement {

@@ -36,6 +36,8 @@ export interface FunctionDefinition {
   readonly strict: boolean;
   readonly immutable: boolean;
   readonly handler?: string;
+  /** Paths on stages. */
+  readonly imports: readonly string[];
   readonly body: string;
 }
 

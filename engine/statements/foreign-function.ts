@@ -14,6 +14,7 @@ export interface PythonUdf {
   readonly name: string;
   readonly source: string;
   readonly handler: string;
+  readonly imports: readonly string[];
   readonly parameters: readonly { readonly name: string; readonly type: SnowflakeType }[];
   readonly returns: SnowflakeType;
 }
@@ -115,7 +116,7 @@ export function pythonCode(
   settings: () => Settings,
   host: PythonHost | undefined,
 ): Code {
-  const { handler, body: source } = definition;
+  const { handler, imports, body: source } = definition;
   if (handler === undefined) throw compileError('A Python function needs a HANDLER.');
   const parameters = definition.parameters.map((parameter) => ({
     name: parameter.name,
@@ -130,7 +131,7 @@ export function pythonCode(
       );
     const iso = { ...DEFAULT_SETTINGS, ...ISO_FORMATS, TIMEZONE: settings().TIMEZONE };
     const answer = guarded(`Python Interpreter Error in ${name}`, () => {
-      run ??= host({ name, source, handler, parameters, returns: columnType(returns) });
+      run ??= host({ name, source, handler, imports, parameters, returns: columnType(returns) });
       return run(toJson(withNulls(args), iso));
     });
     return convert(parseJson(answer) ?? undefined, returns, iso);

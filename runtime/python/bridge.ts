@@ -8,6 +8,7 @@ import {
 } from '../../compiler/parse/index.ts';
 import type { Expression } from '../../compiler/plan/expression.ts';
 import type { Diagnostic } from '../../compiler/syntax/errors.ts';
+import type { Span } from '../../compiler/syntax/span.ts';
 import type { Field } from '../../compiler/types/data-type.ts';
 import { PreviewStopped } from '../session/database.ts';
 import { failureOf } from '../session/failures.ts';
@@ -33,6 +34,10 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
     relation: frames.add.bind(frames),
     check: frames.check.bind(frames),
     schema: frames.schema.bind(frames),
+    columnNames: frames.columnNames.bind(frames),
+    countColumns: frames.countColumns.bind(frames),
+    isLocal: frames.isLocal.bind(frames),
+    fingerprint: frames.fingerprint.bind(frames),
     sql: frames.sql.bind(frames),
     passThrough: frames.passThrough.bind(frames),
     command: frames.command.bind(frames),
@@ -48,8 +53,11 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
     columnName: ({ expression }: { expression: Expression }) => columnName(expression),
     schemaTree: ({ fields, levels }: { fields: Field[]; levels: number }) => schemaTree(fields, levels),
     defineUdf: udfs.define.bind(udfs),
+    functions: () => [...FUNCTIONS, ...catalog.functions].map(([name, { help }]) => ({ name, help })),
     isFunction: ({ name }: { name: string }) => FUNCTIONS.has(name),
 
+    profile: () => session.env.profile,
+    askForConnection: ({ name, span }: { name: string; span?: Span }) => session.askForConnection(name, span),
     getConf: ({ key }: { key: string }) => conf.get(key),
     setConf: ({ key, value }: { key: string; value: string }) => conf.set(key, value),
     unsetConf: ({ key }: { key: string }) => conf.unset(key),

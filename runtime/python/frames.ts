@@ -1,5 +1,6 @@
+import type { TypedRelation } from '../../compiler/analyze/typed-relation.ts';
 import type { Compiled } from '../../compiler/compiled.ts';
-import { schemaOf } from '../../compiler/index.ts';
+import { analyzed, schemaOf } from '../../compiler/index.ts';
 import { parseStatement } from '../../compiler/parse/index.ts';
 import type { Relation, RelationNode } from '../../compiler/plan/relation.ts';
 import type { Statement } from '../../compiler/plan/statement.ts';
@@ -10,6 +11,8 @@ import { statementLabel } from '../session/scripts.ts';
 import type { Action, Session, Table } from '../session/session.ts';
 import { planValue } from '../values/plan-value.ts';
 import { showText } from '../values/show.ts';
+import { ColumnFacts } from './column-facts.ts';
+import { planFingerprint, planText } from './plan-text.ts';
 import { parseEmbedded, spanInProgram, type EmbeddedSql } from './places.ts';
 
 interface FrameAction {
@@ -25,6 +28,14 @@ interface ShowRequest extends FrameAction {
 
 const INPUT_KEYS = ['input', 'left', 'right', 'query'];
 
+/** PySpark's datetimes are in the machine's zone. Ours is the same everywhere, so that a link gives one result. */
+const PYTHON_TIME_ZONE = 'UTC';
+
+function rowsOf(table: Table | undefined, timeZone: string) {
+  const types = table?.columns.map(({ reported }) => reported.type) ?? [];
+  return table?.rows.map((row) => types.map((type, at) => planValue(type, row[at], timeZone))) ?? [];
+}
+
 function withLimitNote(compiled: Compiled, count: number): Compiled {
   const main = compiled.statements.at(-1);
   const clause = `LIMIT ${count + 1}`;
@@ -37,6 +48,7 @@ function withLimitNote(compiled: Compiled, count: number): Compiled {
 /** The DataFrames of a Python program. Python holds only their ids, so a reused one is one shared plan. */
 export class Frames {
   private readonly relations: Relation[] = [];
+  private readonly facts = new ColumnFacts();
   /** Whether any DataFrame has been put to use. */
   hasActed = false;
 
@@ -49,21 +61,41 @@ export class Frames {
   /** Analyzes a node whose inputs are ids, and returns its own id. */
   add({ node }: { node: Relation }): number {
     const relation = { ...this.withInputs(node), planId: this.relations.length };
-    at(relation.span, () => schemaOf(relation, this.session.env));
+    const typed = at(relation.span, () => analyzed(relation, this.session.env));
+    this.facts.learn(relation, typed);
     return this.relations.push(relation) - 1;
   }
 
   /** Analyzes a node only for the errors that it may have. */
   check({ node }: { node: Relation }): void {
-    schemaOf(this.withInputs(node), this.session.env);
+    analyzed(this.withInputs(node), this.session.env);
   }
 
   schema({ id }: { id: number }) {
-    return schemaOf(this.relations[id]!, this.session.env);
+    const { columns } = this.typed(id);
+    const schema = schemaOf(this.relations[id]!, this.session.env);
+    return schema.map((column, at) => ({ ...column, ...this.facts.of(columns[at]!.id) }));
+  }
+
+  columnNames({ id }: { id: number }): string[] {
+    return this.typed(id).columns.map(({ name }) => name);
+  }
+
+  countColumns({ id, name }: { id: number; name: string }): number {
+    return this.typed(id).columns.filter((column) => column.name === name).length;
+  }
+
+  isLocal({ id }: { id: number }): boolean {
+    return this.relations[id]!.kind === 'localRelation';
+  }
+
+  fingerprint({ id }: { id: number }): string {
+    return planFingerprint(this.typed(id));
   }
 
   /** `spark.sql`: a query stays lazy, and a command runs at once. */
   sql({ sql, variable }: { sql: EmbeddedSql } & Pick<RelationNode, 'variable'>): number {
+    if (this.session.env.conf.isOn('snowpark.connect.sql.passthrough')) return this.passThrough({ sql, variable });
     const statement = parseEmbedded(sql, parseStatement);
     if (statement.kind === 'query') return this.add({ node: { span: sql.span, ...statement.query, variable } });
     const action = { label: statementLabel(sql.text), span: sql.span };
@@ -71,7 +103,8 @@ export class Frames {
     // A preview does not load the engine for the echo of a SET, which programs hardly ever read.
     const table = this.session.perform(compiled, action, statement.kind === 'set' ? { shows: Infinity } : 'needs');
     const schema = compiled.columns?.map(({ reported }) => reported) ?? [];
-    return this.add({ node: { kind: 'localRelation', schema, rows: this.rowsOf(table), span: sql.span, variable } });
+    const rows = rowsOf(table, this.session.timeZone);
+    return this.add({ node: { kind: 'localRelation', schema, rows, span: sql.span, variable } });
   }
 
   passThrough({ sql, variable }: { sql: EmbeddedSql } & Pick<RelationNode, 'variable'>): number {
@@ -92,7 +125,8 @@ export class Frames {
   }
 
   collect({ id, action }: FrameAction) {
-    return this.rowsOf(this.session.perform(this.query(this.relations[id]!, action), action, 'needs'));
+    const table = this.session.perform(this.query(this.relations[id]!, action), action, 'needs');
+    return rowsOf(table, PYTHON_TIME_ZONE);
   }
 
   display({ id, action }: FrameAction): void {
@@ -115,10 +149,17 @@ export class Frames {
     session.listener.table({ ...table, printed }, session);
   }
 
-  /** The SQL that a DataFrame would send. */
+  /** A DataFrame's plan, and the SQL that it would send. */
   explain({ id, action }: FrameAction): string {
-    const { statements } = this.query(this.relations[id]!, action);
-    return statements.flatMap(({ role, text }) => (role === 'session' ? [] : [`${text};`])).join('\n\n');
+    const compiled = this.query(this.relations[id]!, action);
+    const statements = compiled.statements.filter(({ role }) => role !== 'session');
+    this.session.record({ ...action, statements, columns: compiled.columns });
+    const sql = statements.map(({ text }) => `${text};`).join('\n\n');
+    return `== Analyzed Logical Plan ==\n${planText(this.typed(id))}\n\n== Snowflake SQL ==\n${sql}\n`;
+  }
+
+  private typed(id: number): TypedRelation {
+    return analyzed(this.relations[id]!, this.session.env);
   }
 
   private compile(statement: Statement, action: Action): Compiled {
@@ -128,14 +169,6 @@ export class Frames {
 
   private query(query: Relation, action: Action): Compiled {
     return this.compile({ kind: 'query', query }, action);
-  }
-
-  private rowsOf(table: Table | undefined) {
-    if (!table) return [];
-    const { timeZone } = this.session;
-    return table.rows.map((row) =>
-      table.columns.map(({ reported }, at) => planValue(reported.type, row[at], timeZone)),
-    );
   }
 
   private withInputs<T extends object>(node: T): T {

@@ -2,12 +2,17 @@ import type { PyodideAPI } from 'pyodide';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
 import type { UdfLoader } from '../host.ts';
 import type { Failure } from '../outcome.ts';
+import type { PreviewOptions, Settings } from '../program.ts';
 import { PreviewStopped } from '../session/database.ts';
 import { ProgramFailed } from '../session/failures.ts';
 import type { Session } from '../session/session.ts';
 import { Bridge } from './bridge.ts';
 
 const PACKAGES = '/sparkflake';
+const WHEELS = '/wheels/site-packages';
+const WORKSPACE = '/workspace';
+
+type StartOptions = Pick<Settings, 'files'> & Pick<PreviewOptions, 'budgetMs'>;
 
 /** `sparkflake/runner.py`. */
 interface Runner {
@@ -31,23 +36,30 @@ function timeout(budgetMs: number, span: Failure['span']): PreviewStopped {
 export class Python {
   /** The interpreter crashed, and must be loaded again. */
   isBroken = false;
+  hasWheels = false;
   private readonly runner: Runner;
   private bridge: Bridge | undefined;
 
-  constructor(pyodide: PyodideAPI, sources: Readonly<Record<string, string>>) {
-    for (const [path, text] of Object.entries(sources)) {
-      pyodide.FS.mkdirTree(`${PACKAGES}/${path.slice(0, path.lastIndexOf('/'))}`);
-      pyodide.FS.writeFile(`${PACKAGES}/${path}`, text);
-    }
+  constructor(
+    private readonly pyodide: PyodideAPI,
+    sources: Readonly<Record<string, string>>,
+  ) {
+    this.write(PACKAGES, sources);
     pyodide.registerJsModule('sparkflake_host', { request: (json: string) => this.bridge!.answer(json) });
-    pyodide.runPython(`import sys; sys.path.insert(0, '${PACKAGES}')`);
+    pyodide.runPython(`import sys; sys.path[:0] = ['${PACKAGES}', '${WHEELS}']`);
     this.runner = pyodide.pyimport('sparkflake.runner');
   }
 
+  installWheels(wheels: readonly Uint8Array[]): void {
+    for (const wheel of wheels) this.pyodide.unpackArchive(wheel, 'wheel', { extractDir: WHEELS });
+    this.hasWheels = true;
+  }
+
   /** Clears Python's state, and returns the way to run each cell of a session. A cell throws when it fails. */
-  start(session: Session, budgetMs?: number): (source: string) => void {
+  start(session: Session, { files = {}, budgetMs }: StartOptions): (source: string) => void {
     const bridge = (this.bridge = new Bridge(session));
     this.guarded(() => this.runner.start(budgetMs && budgetMs / 1000));
+    this.write(WORKSPACE, files);
     return (source) => {
       const ending = this.guarded(() => this.runner.run_cell(source));
       bridge.finishCell(ending === undefined);
@@ -66,6 +78,17 @@ export class Python {
       return answer;
     };
   };
+
+  private write(folder: string, files: Readonly<Record<string, string | Uint8Array>>): void {
+    for (const [name, content] of Object.entries(files)) {
+      if (name.split('/').some((part) => ['', '.', '..'].includes(part))) {
+        throw new SparkflakeError('runtime', `"${name}" cannot be the name of a file in the workspace.`);
+      }
+      const path = `${folder}/${name}`;
+      this.pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf('/')));
+      this.pyodide.FS.writeFile(path, content);
+    }
+  }
 
   /** The runner catches all that a program raises, so whatever gets past it has ended the interpreter. */
   private guarded<T>(call: () => T): T {

@@ -15,8 +15,10 @@ export interface Rows {
 export interface Database {
   /** The tables that are there from the start. */
   readonly tables: readonly TableInfo[];
-  /** Looks for a table that the session has not heard of. */
-  findTable(name: readonly string[]): TableInfo | undefined;
+  /** The name of an account's connection, when it has one. */
+  readonly connection?: string;
+  /** Present for an account, which has tables that the session has not heard of. */
+  findTable?(name: readonly string[]): TableInfo | undefined;
   execute(sql: string): Rows;
   /** Present in a preview. Takes a statement whose effect matters only if a later one is executed. */
   defer?(sql: string): void;

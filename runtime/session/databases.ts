@@ -27,7 +27,6 @@ export function localDatabase(warehouse: Warehouse, { withSamples }: { withSampl
   const unloaded = new Set(withSamples ? SAMPLE_TABLES : []);
   return {
     tables: withSamples ? SAMPLE_TABLE_INFOS : [],
-    findTable: () => undefined,
     execute(sql) {
       for (const sample of unloaded) {
         if (!sql.toLowerCase().includes(sample.name) && !SEES_ALL_TABLES.test(sql)) continue;

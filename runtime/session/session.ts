@@ -3,6 +3,7 @@ import { compile, createEnvironment, type Environment, type TableInfo } from '..
 import type { Statement } from '../../compiler/plan/statement.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import { at, SparkflakeError, type Diagnostic } from '../../compiler/syntax/errors.ts';
+import type { Span } from '../../compiler/syntax/span.ts';
 import type { Cell } from '../../engine/arrow/result.ts';
 import type { Outcome, Step } from '../outcome.ts';
 import type { Settings } from '../program.ts';
@@ -31,6 +32,13 @@ export interface Listener {
   table(table: Table, session: Session): void;
 }
 
+const TABLE_NOT_KNOWN: Diagnostic = {
+  severity: 'note',
+  code: 'PREVIEW_NEEDS_TABLE',
+  message: "The preview stops here, because it does not know this table's columns yet.",
+  suggestion: 'Press Run to look it up in Snowflake.',
+};
+
 export const SILENT: Listener = { maxRows: 0, step() {}, text() {}, table() {} };
 
 /** Why rows are fetched. A preview fetches them only when the program `needs` them to go on. */
@@ -51,7 +59,8 @@ export class Session {
   /** Called for each statement that compiles, before its SQL is sent. */
   onCompiled?: (statement: Statement) => void;
   private steps: Step[] = [];
-  private diagnostics: Diagnostic[] = [];
+  private diagnostics = new Map<string, Diagnostic>();
+  private connection: string | undefined;
   /** Present once Snowflake SQL has changed tables behind the catalog's back. */
   private forgotten: TableInfo[] | undefined;
 
@@ -60,7 +69,7 @@ export class Session {
     readonly database: Database,
     readonly listener: Listener,
   ) {
-    const findTable = (name: readonly string[]) => this.findTable(name);
+    const findTable = database.findTable && this.findTable.bind(this);
     this.env = createEnvironment({ profile, conf, tables: database.tables, findTable });
   }
 
@@ -86,10 +95,25 @@ export class Session {
 
   /** A DataFrame that two actions use would otherwise bring its notes twice. */
   note(diagnostic: Diagnostic): void {
-    const { code, message, span } = diagnostic;
-    const isSame = (other: Diagnostic) =>
-      other.code === code && other.message === message && other.span?.start === span?.start;
-    if (!this.diagnostics.some(isSame)) this.diagnostics.push(diagnostic);
+    const key = `${diagnostic.code} ${diagnostic.span?.start} ${diagnostic.message}`;
+    if (!this.diagnostics.has(key)) this.diagnostics.set(key, diagnostic);
+  }
+
+  /** The program wants a named connection. It must never run on another account in its place. */
+  askForConnection(name: string, span?: Span): void {
+    const { connection, findTable } = this.database;
+    this.connection = name;
+    if (!findTable) {
+      const message = `The target is the local engine, so the connection "${name}" is not used.`;
+      this.note({ severity: 'note', code: 'CONNECTION_NOT_USED', message, span });
+    } else if (!this.isPreview && connection !== name) {
+      const actual = connection === undefined ? 'one with no name' : `"${connection}"`;
+      throw new SparkflakeError('runtime', `The program asks for the connection "${name}", and is on ${actual}.`, {
+        code: 'WRONG_CONNECTION',
+        suggestion: `Start sparkflake with --connection ${name}, or leave connection_name out.`,
+        span,
+      });
+    }
   }
 
   /** Runs a compiled statement, or only records it in a preview. Gives its rows when it has some and ran. */
@@ -118,20 +142,25 @@ export class Session {
       if (error instanceof PreviewStopped) this.note({ span: this.steps.at(-1)?.span, ...error.diagnostic });
       else failure = failureOf(error);
     }
-    const { steps, diagnostics } = this;
-    [this.steps, this.diagnostics] = [[], []];
-    return { steps, diagnostics, failure };
+    if (failure?.code === 'TABLE_OR_VIEW_NOT_FOUND' && this.isPreview && this.database.findTable) {
+      this.note({ ...TABLE_NOT_KNOWN, span: failure.span });
+      failure = undefined;
+    }
+    const { steps, diagnostics, connection } = this;
+    [this.steps, this.diagnostics] = [[], new Map()];
+    return { steps, diagnostics: [...diagnostics.values()], failure, connection };
   }
 
   forgetTables(test: (table: TableInfo) => boolean): void {
     const tables = this.env.catalog.tables().filter(test);
     for (const { name } of tables) this.env.catalog.dropTable(name);
+    this.env.catalog.findTable = this.findTable.bind(this);
     this.forgotten = [...tables, ...(this.forgotten ?? [])];
   }
 
   /** A table that turns out unchanged gets its Spark types back. */
   private findTable(name: readonly string[]): TableInfo | undefined {
-    const found = this.database.findTable(name) ?? (this.forgotten && describeTable(this.database, name));
+    const found = this.database.findTable?.(name) ?? (this.forgotten && describeTable(this.database, name));
     const isNamesake = (table: TableInfo) => table.name.at(-1)!.toLowerCase() === name.at(-1)!.toLowerCase();
     return (found && this.forgotten?.find((table) => isNamesake(table) && isStoredAlike(table, found))) ?? found;
   }

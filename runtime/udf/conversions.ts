@@ -32,7 +32,10 @@ function leafArgument(type: DataType, value: string, depth: number): string {
       return isInside ? `bytearray.fromhex(${value})` : `bytearray(${value})`;
     case 'date':
       return isInside ? `_datetime.date.fromisoformat(${value})` : value;
-    case 'timestamp':
+    case 'timestamp': {
+      const instant = isInside ? `_datetime.datetime.fromisoformat(${value}[:26] + ${value}[-6:])` : value;
+      return `${instant}.astimezone(_datetime.UTC).replace(tzinfo=None)`;
+    }
     case 'timestampNtz':
       return isInside ? `_datetime.datetime.fromisoformat(${value}[:26])` : value;
     case 'dayTimeInterval':
@@ -91,7 +94,7 @@ function leafResult(type: DataType, value: string): string {
     case 'date':
       return unlessNone(value, `_datetime.date.fromordinal(${value}.toordinal())`);
     case 'timestamp':
-      return unlessNone(value, `(${value}.astimezone() if ${value}.tzinfo else ${value}).replace(tzinfo=None)`);
+      return unlessNone(value, `${value}.replace(tzinfo=${value}.tzinfo or _datetime.UTC)`);
     case 'timestampNtz':
       return unlessNone(value, `${value}.replace(tzinfo=None)`);
     case 'dayTimeInterval':
@@ -135,7 +138,6 @@ export function resultCode(type: DataType, value: string, depth = 0): string {
       return structResult(type, value, depth);
     default:
       if (depth > 0 && type.kind === 'binary') refuse(type, 'inside the result');
-      if (depth > 0 && type.kind === 'timestamp') return unlessNone(value, `${value}.isoformat(" ")`);
       return depth > 0 && travelsAsText(type) ? `spark_string(${leafResult(type, value)})` : leafResult(type, value);
   }
 }

@@ -2,11 +2,11 @@ import { callLabel, computed } from '../../compiler/analyze/nodes.ts';
 import { Has, type Typed } from '../../compiler/analyze/typed.ts';
 import type { FunctionDefinition, Invocation } from '../../compiler/functions/definition.ts';
 import type { Environment } from '../../compiler/index.ts';
-import type { Routine } from '../../compiler/snowflake/ast.ts';
-import { call } from '../../compiler/snowflake/build.ts';
+import type { Routine, Sql } from '../../compiler/snowflake/ast.ts';
+import { call, cast } from '../../compiler/snowflake/build.ts';
 import { identifier } from '../../compiler/snowflake/identifiers.ts';
-import { bodyLiteral } from '../../compiler/snowflake/strings.ts';
-import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import { bodyLiteral, stringLiteral } from '../../compiler/snowflake/strings.ts';
+import { SparkflakeError, unsupported } from '../../compiler/syntax/errors.ts';
 import { withoutCharTypes, type DataType } from '../../compiler/types/data-type.ts';
 import { storageName } from '../../compiler/types/storage.ts';
 import { argumentCode, resultCode, returnedType } from './conversions.ts';
@@ -23,19 +23,31 @@ export interface PythonFunction {
   readonly parameters: readonly string[];
   /** The packages outside the standard library that it imports. */
   readonly packages: readonly string[];
+  /** Paths on stages, from `snowpark.connect.udf.imports`. */
+  readonly imports: readonly string[];
   readonly returns: DataType;
   readonly deterministic: boolean;
+  /** A table function, whose `returns` is an array of rows. `whole` cannot take one input row at a time. */
+  readonly table?: 'perRow' | 'whole';
 }
 
 /** That of Pyodide, so that the text means the same in both places. */
 const RUNTIME_VERSION = '3.14';
 const HANDLER = 'spark_handler';
 
+/** A handler gets a TIMESTAMP_LTZ as a wall clock with no zone, which is not enough to know the instant. */
+const exchangedAs = (type: DataType) => (type.kind === 'timestamp' ? 'TIMESTAMP_TZ' : storageName(type));
+const converted = (value: Sql, type: DataType, target: (type: DataType) => string) =>
+  type.kind === 'timestamp' ? cast(value, target(type)) : value;
+
+const listClause = (name: string, items: readonly string[]) =>
+  items.length ? `\n${name} = (${items.map(stringLiteral).join(', ')})` : '';
+
 function moduleText(udf: PythonFunction, parameters: string[], args: readonly Typed[], structsAsDicts: boolean) {
   const values = args.map(({ type }, index) => argumentCode(type, parameters[index]!, { structsAsDicts }));
   const handler = [
     `def ${HANDLER}(${parameters.join(', ')}):`,
-    `    result = ${udf.entry}(${values.join(', ')})`,
+    `    result = ${udf.table ? `spark_rows(${udf.entry}())` : udf.entry}(${values.join(', ')})`,
     `    return ${resultCode(udf.returns, 'result')}`,
   ].join('\n');
   const helpers = helpersFor(`${udf.source}\n${handler}`);
@@ -55,11 +67,15 @@ export class PythonFunctions {
   define({ udf, registeredAs }: { udf: PythonFunction; registeredAs?: string }): string {
     const key = (registeredAs ?? `${udf.name}#${++this.count}`).toLowerCase();
     const definition: FunctionDefinition = {
-      kind: 'scalar',
+      kind: udf.table ? 'generator' : 'scalar',
+      isPythonUdf: true,
       help: 'A Python UDF of this session.',
       parameters: udf.parameters.join(', '),
       fit: () => 'exact',
-      resolve: (invocation) => this.resolve({ ...udf, returns: withoutCharTypes(udf.returns) }, invocation),
+      resolve: (invocation) => {
+        const result = this.resolve({ ...udf, returns: withoutCharTypes(udf.returns) }, invocation);
+        return udf.table ? invocation.fn('inline', result) : result;
+      },
     };
     this.env.catalog.functions.set(key, definition);
     return key;
@@ -76,28 +92,36 @@ export class PythonFunctions {
         suggestion: 'Neither Spark nor Snowflake allows it. Pass the whole array to the UDF, or explode it first.',
       });
     }
+    if (udf.table === 'whole' && args.some(({ has }) => has & (Has.column | Has.outerColumn))) {
+      throw unsupported('A table function with terminate(), called on columns,', 'Give it a collect_list of the rows.');
+    }
     const routine = this.routineOf(udf, args);
     const label = callLabel(udf.name, args);
     const result = computed(routine.name, args, {
       type: returnedType(udf.returns),
       nullable: true,
       label,
-      emit: (lowering) => ({ ...call(routine.name, ...args.map((arg) => lowering.sql(arg))), routine }),
+      emit(lowering) {
+        const values = args.map((arg) => converted(lowering.sql(arg), arg.type, exchangedAs));
+        return converted({ ...call(routine.name, ...values), routine }, udf.returns, storageName);
+      },
     });
     // Marked as reading a column, so that it is never taken for a constant.
     const marked = { ...result, has: result.has | (udf.deterministic ? Has.column : Has.volatile) };
-    return { ...invocation.cast(marked, udf.returns), label };
+    return { ...invocation.cast(marked, udf.returns), label, ...{ isUdfResult: true } };
   }
 
   private routineOf(udf: PythonFunction, args: readonly Typed[]): Routine {
     const isOwn = (name = '') => /^[a-z]\w*$/.test(name) && name !== udf.entry && !/^(key|item|spark_)/.test(name);
-    const parameters = args.map((_, index) => (isOwn(udf.parameters[index]) ? udf.parameters[index]! : `_${index + 1}`));
-    const declared = args.map(({ type }, index) => `${identifier(parameters[index]!)} ${storageName(type)}`);
-    const packages = udf.packages.length ? `\nPACKAGES = (${udf.packages.map((name) => `'${name}'`).join(', ')})` : '';
-    const body = moduleText(udf, parameters, args, this.env.profile.name === 'snowpark-connect');
+    const parameters = args.map((_, index) =>
+      isOwn(udf.parameters[index]) ? udf.parameters[index]! : `_${index + 1}`,
+    );
+    const declared = args.map(({ type }, index) => `${identifier(parameters[index]!)} ${exchangedAs(type)}`);
+    const needs = listClause('PACKAGES', udf.packages) + listClause('IMPORTS', udf.imports);
+    const body = moduleText(udf, parameters, args, this.env.profile.structsAsDicts);
     const afterName = `(${declared.join(', ')})
-RETURNS ${storageName(udf.returns)} LANGUAGE PYTHON ${udf.deterministic ? 'IMMUTABLE' : 'VOLATILE'}
-RUNTIME_VERSION = '${RUNTIME_VERSION}' HANDLER = '${HANDLER}'${packages}
+RETURNS ${exchangedAs(udf.returns)} LANGUAGE PYTHON ${udf.deterministic ? 'IMMUTABLE' : 'VOLATILE'}
+RUNTIME_VERSION = '${RUNTIME_VERSION}' HANDLER = '${HANDLER}'${needs}
 AS ${bodyLiteral(body)}`;
     const name = this.nameFor(udf.name, afterName);
     const note = 'A Python UDF runs inside Snowflake, so its source and what it captures travel with it.';

@@ -4,6 +4,21 @@ export const PYTHON_HELPERS = {
   _datetime: 'import datetime as _datetime',
   _decimal: 'import decimal as _decimal',
 
+  spark_files: `class spark_files:
+    """Spark puts a job's files in the working folder, and its modules on the path."""
+    @staticmethod
+    def add(files):
+        import os, shutil, sys, tempfile
+        os.chdir(tempfile.mkdtemp())
+        if staged := sys._xoptions.get("snowflake_import_directory"):
+            shutil.copytree(staged, ".", dirs_exist_ok=True)
+        for name, content in files.items():
+            with open(name, "wb") as file:
+                file.write(content)
+        sys.path[:0] = [os.path.abspath(name) for name in [".", *os.listdir()] if name == "." or name.endswith(".zip")]
+    get = staticmethod(lambda name: name)
+    getRootDirectory = staticmethod(lambda: ".")`,
+
   spark_row: `class spark_row(tuple):
     """Spark passes a struct as a tuple with named fields."""
     def __new__(cls, *values, **fields):
@@ -18,6 +33,11 @@ export const PYTHON_HELPERS = {
         return self[name]
     def asDict(self):
         return dict(zip(self.__fields__, self))`,
+
+  spark_rows: `def spark_rows(table):
+    """A table function's rows come from eval, and then from terminate."""
+    terminate = getattr(table, "terminate", list)
+    return lambda *arguments: [*(table.eval(*arguments) or []), *(terminate() or [])]`,
 
   spark_only: `def spark_only(kinds, value):
     """Spark turns a result of another type into NULL."""

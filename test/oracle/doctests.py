@@ -11,10 +11,12 @@ from types import ModuleType
 from typing import Any
 
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+# These have no underscore, but are PySpark's own machinery and are not in its API reference.
+INTERNAL = r"dfapi|df_varargs_api|classproperty|DataTypeSingleton|\w+Converter|UserDefinedType"
 NEEDS = {
     "RDD": r"\.rdd\b|\bsc\.|sparkContext\.parallelize|\.toJSON\(",
-    "JVM": r"_jvm|_jdf|_jc\b|registerJava",
-    "pandas": r"pandas|Pandas|pyarrow|numpy|mapInArrow|useArrow",
+    "JVM": r"_jvm|_jdf|_jc\b|registerJava|AS 'test\.org\.apache",
+    "pandas": r"import pandas|pandas_udf|Pandas|pyarrow|numpy|mapInArrow|useArrow",
     "streaming": r"readStream|writeStream|\.streams\b",
 }
 
@@ -58,10 +60,12 @@ def public_names(module: ModuleType) -> dict[str, list[str]]:
     for name, value in vars(module).items():
         if name.startswith("_") or getattr(value, "__module__", None) != module.__name__ or not callable(value):
             continue
+        if re.fullmatch(INTERNAL, name):
+            continue
         names[name] = parameters(value)
         inherited = {*dir(tuple), *dir(Exception)}
         for member in set(dir(value)) - inherited if inspect.isclass(value) else []:
-            if not member.startswith("_"):
+            if not member.startswith("_") and member != "EPOCH_ORDINAL":
                 names[f"{name}.{member}"] = parameters(inspect.getattr_static(value, member))
     return names
 

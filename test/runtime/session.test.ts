@@ -51,7 +51,7 @@ describe('a script', () => {
 describe('Snowflake SQL', () => {
   test("shows Snowflake's own text", async () => {
     const outcome = await runSnowflake(`ALTER SESSION SET TIMEZONE = 'Asia/Tokyo';
-      SELECT 1::FLOAT, 1.50, X'0a', '2024-01-31 12:00:00.123456789'::TIMESTAMP_LTZ, NULL`);
+      SELECT 1::FLOAT, 1.5::NUMBER(3,2), X'0a', '2024-01-31 12:00:00.123456789'::TIMESTAMP_LTZ, NULL`);
     expect(lastRows(outcome)).toEqual([['1', '1.50', '0A', '2024-01-31 12:00:00.123456789 +09:00', null]]);
   });
 

@@ -30,6 +30,14 @@ class SparkConf:
     def setMaster(self, value: str) -> Self:
         return self.set("spark.master", value)
 
+    def setSparkHome(self, value: str) -> Self:
+        return self.set("spark.home", value)
+
+    def setExecutorEnv(
+        self, key: str | None = None, value: str | None = None, pairs: Iterable[tuple[str, str]] | None = None
+    ) -> Self:
+        return self.setAll((f"spark.executorEnv.{name}", each) for name, each in pairs or [(str(key), str(value))])
+
     def get(self, key: str, defaultValue: str | None = None) -> str | None:
         return self._values.get(key, defaultValue)
 

@@ -1,17 +1,13 @@
-from typing import Any, NoReturn, Self
+import os
+import sys
+from typing import Any, Self
 
+from pyspark import files
+from pyspark.broadcast import Broadcast
 from pyspark.conf import SparkConf
-from pyspark.errors import unsupported
+from pyspark.refusals import refusal
 from pyspark.version import __version__
 from sparkflake.bridge import request
-
-
-def refuse_rdd(name: str) -> NoReturn:
-    raise unsupported(
-        f"{name} (the RDD API)",
-        "Snowpark Connect has no RDDs either. Use DataFrames: spark.createDataFrame, select and filter.",
-        "RDD_NOT_SUPPORTED",
-    )
 
 
 class SparkContext:
@@ -36,6 +32,19 @@ class SparkContext:
     def getConf(self) -> SparkConf:
         return SparkConf().setAll(request("allConf"))
 
+    def broadcast(self, value: object) -> Broadcast:
+        return Broadcast(value)
+
+    def addFile(self, path: str, recursive: bool = False) -> None:
+        files.add(path)
+
+    def addPyFile(self, path: str) -> None:
+        files.add(path)
+        sys.path.append(os.path.abspath(path if path.endswith(".zip") else os.path.dirname(path)))
+
+    def __repr__(self) -> str:
+        return f"<SparkContext master={self.master} appName={self.appName}>"
+
     def _ignore(self, *arguments: object, **named: object) -> None:
         """Has no effect here."""
 
@@ -44,4 +53,4 @@ class SparkContext:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
             raise AttributeError(name)
-        refuse_rdd(f"SparkContext.{name}")
+        raise refusal(f"SparkContext.{name}", "NO_JVM" if name.startswith("_j") else "RDD_NOT_SUPPORTED")

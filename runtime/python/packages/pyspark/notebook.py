@@ -29,4 +29,5 @@ def display_last(value: object, action: dict[str, Any]) -> None:
 
 
 def predefined_names() -> dict[str, object]:
-    return {"spark": SparkSession.builder.getOrCreate(), "display": display}
+    spark = SparkSession.builder.getOrCreate()
+    return {"spark": spark, "sc": spark.sparkContext, "display": display, "__file__": "program.py"}

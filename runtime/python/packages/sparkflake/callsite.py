@@ -2,10 +2,9 @@
 
 import ast
 import contextlib
-import itertools
 import sys
 import tokenize
-from dataclasses import dataclass
+from functools import cached_property
 from types import CodeType, FrameType
 from typing import Any
 
@@ -15,26 +14,44 @@ from sparkflake.source import Source, Span, utf16_length
 sources: dict[str, Source] = {}
 """Each cell of the program so far, by its file name."""
 _source: Source | None = None
+# These hold on to each code object, so that its id is not used again.
 _sites: dict[tuple[int, int], tuple[CodeType, "Site"]] = {}
+_positions: dict[int, tuple[CodeType, list[tuple[int | None, int | None, int | None, int | None]]]] = {}
 
 
-@dataclass(frozen=True)
 class Site:
-    source: Source
-    expression: ast.expr | None
-    span: Span
+    def __init__(self, source: Source, expression: ast.expr | None, span: Span) -> None:
+        self.source = source
+        self.expression = expression
+        self.span = span
+
+    @cached_property
+    def strings(self) -> dict[object, ast.Constant]:
+        """The literals among this call's arguments, by their value."""
+        call = self.expression
+        arguments = [*call.args, *(keyword.value for keyword in call.keywords)] if isinstance(call, ast.Call) else []
+        items = [
+            item for each in arguments for item in (each.elts if isinstance(each, ast.List | ast.Tuple) else [each])
+        ]
+        literals = [item for item in items if isinstance(item, ast.Constant)]
+        if isinstance(call, ast.Subscript) and isinstance(call.slice, ast.Constant):
+            literals.append(call.slice)
+        return {item.value: item for item in reversed(literals)}
 
 
 def enter(source: Source | None) -> None:
     global _source
     _source = source
     _sites.clear()
+    _positions.clear()
     if source:
         sources[source.filename] = source
 
 
 def site_of(source: Source, code: CodeType, instruction: int) -> Site:
-    line, end_line, column, end_column = next(itertools.islice(code.co_positions(), max(instruction, 0) // 2, None))
+    if id(code) not in _positions:
+        _positions[id(code)] = code, list(code.co_positions())
+    line, end_line, column, end_column = _positions[id(code)][1][max(instruction, 0) // 2]
     line = line or code.co_firstlineno
     if end_line is None or column is None or end_column is None:
         return Site(source, None, {"start": source.offset(line, 0), "end": source.offset(line, sys.maxsize)})
@@ -89,22 +106,16 @@ def action(name: str) -> dict[str, Any]:
     return present(label=f"{name}()", span=method_span(site))
 
 
-def _argument_literal(site: Site, text: str) -> ast.Constant | None:
-    """The literal in this call that holds `text`."""
-    call = site.expression
-    arguments = [*call.args, *(keyword.value for keyword in call.keywords)] if isinstance(call, ast.Call) else []
-    for argument in arguments:
-        for item in argument.elts if isinstance(argument, ast.List | ast.Tuple) else [argument]:
-            if isinstance(item, ast.Constant) and item.value == text:
-                return item
-    return None
-
-
 def string_span(text: str) -> Span | None:
     """The span of a string argument, or of the call when the string is not written there."""
     site = current()
-    literal = site and _argument_literal(site, text)
+    literal = site and site.strings.get(text)
     return site.source.span(literal) if site and literal else method_span(site)
+
+
+def _earlier_literal(site: Site, text: str) -> ast.Constant | None:
+    earlier = [each for each in site.source.strings[text] if site.source.span(each)["end"] <= site.span["end"]]
+    return max(earlier, key=lambda each: each.lineno, default=None)
 
 
 def embedded_sql(text: str) -> dict[str, Any]:
@@ -112,8 +123,7 @@ def embedded_sql(text: str) -> dict[str, Any]:
     site = current()
     anchors = None
     if site:
-        earlier = [each for each in site.source.strings[text] if site.source.span(each)["end"] <= site.span["end"]]
-        literal = _argument_literal(site, text) or max(earlier, key=lambda each: each.lineno, default=None)
+        literal = site.strings.get(text) or _earlier_literal(site, text)
         # The text between the braces of an f-string is a literal that does not tokenize by itself.
         with contextlib.suppress(tokenize.TokenError, SyntaxError):
             anchors = literal and site.source.anchors(literal)

@@ -14,7 +14,7 @@ import re
 import sys
 from collections.abc import Iterator
 from decimal import Decimal
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
 from sparkflake import definitions
@@ -68,8 +68,8 @@ class Module:
     def text(self) -> str:
         return "\n\n".join(filter(None, ["\n".join([*self.imports, *self._submodules()]), *self.blocks]))
 
-    def packages(self) -> list[str]:
-        """What Snowflake has to install."""
+    def foreign_modules(self) -> list[str]:
+        """Those that it imports from outside the standard library."""
         names = set()
         for node in ast.walk(ast.parse(self.text())):
             if isinstance(node, ast.Import | ast.ImportFrom):
@@ -200,9 +200,17 @@ class Module:
             raise NotCapturable(f"a {kind.__name__}, which cannot be pickled", spark_fails_too=True) from error
 
     def _spark_expression(self, value: Any, class_name: str) -> str:
+        if class_name == "Broadcast":
+            return f"{self.expression(SimpleNamespace)}(value={self.expression(value.value)})"
+        if class_name == "SparkFiles":
+            return "spark_files"
         if class_name != "Row":
             raise NotCapturable(f"a Spark object ({getattr(value, '__name__', class_name)})", spark_fails_too=True)
-        return "spark_row" if isinstance(value, type) else f"spark_row(**{self.expression(value.asDict())})"
+        if isinstance(value, type):
+            return "spark_row"
+        if value._names is None:
+            return f"(lambda *values: spark_row(**dict(zip({list(value)!r}, values))))"
+        return f"spark_row(**{self.expression(value.asDict())})"
 
     def _instance_expression(self, value: Any) -> str:
         kind = self.expression(type(value))

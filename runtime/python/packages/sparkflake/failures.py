@@ -1,5 +1,7 @@
 """Turns an uncaught exception into a `Failure`, with the user's frames only."""
 
+import importlib.util
+import re
 import traceback
 from typing import Any
 
@@ -8,6 +10,16 @@ from sparkflake.bridge import present
 from sparkflake.source import Source, Span
 
 USER_FILE_PREFIX = "<program"
+REFUSED_MODULES = {
+    "pyspark.ml": "ML_NOT_SUPPORTED",
+    "pyspark.mllib": "ML_NOT_SUPPORTED",
+    "pyspark.streaming": "STREAMING_NOT_SUPPORTED",
+    "pyspark.sql.streaming": "STREAMING_NOT_SUPPORTED",
+    "pyspark.pandas": "PANDAS_API_NOT_SUPPORTED",
+    "py4j": "NO_JVM",
+}
+WHEELS_ADVICE = "Put Pyodide's wheels for it, and for what it needs, in the wheels folder: see docs/pyspark.md."
+LOOKALIKES = {"\u201c": '"', "\u201d": '"', "\u2018": "'", "\u2019": "'", "\u00a0": " "}
 
 
 def place_of(error: BaseException, source: Source) -> Span | None:
@@ -31,16 +43,46 @@ def _hide_our_frames(report: traceback.TracebackException | None) -> None:
         report = report.__cause__ or report.__context__
 
 
+def _missing_module(name: str) -> dict[str, Any] | None:
+    from pyspark.refusals import refusal
+
+    if name in REFUSED_MODULES:
+        return refusal(name, REFUSED_MODULES[name])._failure
+    if name == "snowflake.snowpark":
+        message, suggestion = "This is Snowpark's API, and not Spark's.", "Convert the program to PySpark first."
+        return {"kind": "unsupported", "code": "SNOWPARK_CODE", "message": message, "suggestion": suggestion}
+    if name in ("pandas", "numpy", "pyarrow", "scipy", "sklearn", "dateutil", "pytz", "tzdata"):
+        message = f"This needs {name}, and the host has not added it."
+        return {"kind": "unsupported", "code": "PACKAGE_MISSING", "message": message, "suggestion": WHEELS_ADVICE}
+    return None
+
+
+def _explanation(error: BaseException, source: Source, span: Span | None) -> dict[str, Any] | None:
+    """What we know beyond Python's own words. An error of the session has its own kind, code and place."""
+    if isinstance(error, ModuleNotFoundError):
+        return _missing_module(error.name or "")
+    if type(error).__name__ == "ZoneInfoNotFoundError" and not importlib.util.find_spec("tzdata"):
+        return _missing_module("tzdata")
+    if isinstance(error, SyntaxError) and span:
+        written = source.text_at(span["start"], span["start"] + 1)
+        if written in LOOKALIKES:
+            what = "A non-breaking space" if written.isspace() else "A curly quote"
+            return {"suggestion": f"{what} often comes with pasted text.", "replacement": LOOKALIKES[written]}
+    original = getattr(error, "_failure", None)
+    if not isinstance(original, dict):
+        return None
+    missing = re.search(r"ModuleNotFoundError: No module named '(\w+)'", original["message"])
+    return (missing and _missing_module(missing[1])) or original
+
+
 def failure_of(error: BaseException, source: Source) -> dict[str, Any]:
     report = traceback.TracebackException.from_exception(error)
     _hide_our_frames(report)
     is_syntax = isinstance(error, SyntaxError)
     summary = f"{type(error).__name__}: {error.msg}" if isinstance(error, SyntaxError) else _summary(report)
     described = present(kind="syntax" if is_syntax else "runtime", message=summary, span=place_of(error, source))
-    # An error of the session has its own kind, code and place.
-    original = getattr(error, "_failure", None)
     in_python = {"exception": type(error).__name__, "traceback": "".join(report.format())}
-    return {**described, **(original if isinstance(original, dict) else {}), **in_python}
+    return {**described, **(_explanation(error, source, described.get("span")) or {}), **in_python}
 
 
 def _summary(report: traceback.TracebackException) -> str:

@@ -1,9 +1,13 @@
 """Runs the Python UDFs of the local engine, with the conversions that Snowflake documents."""
 
 import datetime
+import importlib
 import json
 import linecache
+import os
+import shutil
 import sys
+import tempfile
 import traceback
 from collections.abc import Callable
 from decimal import Decimal
@@ -11,6 +15,7 @@ from types import ModuleType
 from typing import Any
 
 from sparkflake import budget
+from sparkflake.isolation import WORKSPACE
 
 FILENAME = "_udf_code.py"
 FAILED = "!"
@@ -70,14 +75,55 @@ def _report(error: BaseException, name: str) -> str:
     return f"{FAILED}Python Interpreter Error:\n{''.join(report.format())} in function {name}"
 
 
-def _handler_of(udf: dict[str, Any]) -> Callable[..., object]:
-    source = udf["source"]
-    code = compile(source, FILENAME, "exec", dont_inherit=True)
-    budget.watch(code)
-    module = sys.modules["_udf_code"] = ModuleType("_udf_code")
-    exec(code, vars(module))
-    handler: Callable[..., object] = getattr(module, udf["handler"])
-    return handler
+def _stage(imports: list[str]) -> str:
+    """Locally, a file on a stage is the workspace's file of that path or name."""
+    folder = tempfile.mkdtemp()
+    for path in imports:
+        below_stage, name = path.partition("/")[2], path.lstrip("@").rpartition("/")[2]
+        found = [each for each in (f"{WORKSPACE}/{below_stage}", f"{WORKSPACE}/{name}") if os.path.isfile(each)]
+        if not found:
+            raise FileNotFoundError(f"Remote file '{path}' was not found. Add {name} to the workspace.")
+        shutil.copy(found[0], folder)
+    return folder + "/"
+
+
+class _Process:
+    """On Snowflake a handler has a process of its own, with its own working folder and module path."""
+
+    def __init__(self, udf: dict[str, Any]) -> None:
+        folder = _stage(udf["imports"]) if udf["imports"] else None
+        archives = [folder + name for name in os.listdir(folder) if name.endswith(".zip")] if folder else []
+        self.state = os.getcwd(), [*([folder] if folder else []), *archives, *sys.path]
+        self.options = {"snowflake_import_directory": folder} if folder else {}
+        self.handler = self._within(self._import, udf)
+        self.uses_files = bool(folder) or self.state[0] != os.getcwd()
+
+    def _import(self, udf: dict[str, Any]) -> Any:
+        code = compile(udf["source"], FILENAME, "exec", dont_inherit=True)
+        budget.watch(code)
+        module = sys.modules["_udf_code"] = ModuleType("_udf_code")
+        exec(code, vars(module))
+        home, _, name = udf["handler"].rpartition(".")
+        return getattr(importlib.import_module(home) if home else module, name)
+
+    def _within(self, function: Callable[..., Any], *arguments: object) -> Any:
+        outer = os.getcwd(), sys.path, sys._xoptions
+        os.chdir(self.state[0])
+        sys.path, sys._xoptions = self.state[1], self.options
+        try:
+            return function(*arguments)
+        finally:
+            self.state = os.getcwd(), sys.path
+            os.chdir(outer[0])
+            sys.path, sys._xoptions = outer[1:]
+
+    def call(self, *arguments: object) -> object:
+        # As in Spark, what a UDF prints is not the program's output.
+        stdout, sys.stdout = sys.stdout, sys.stderr
+        try:
+            return self._within(self.handler, *arguments) if self.uses_files else self.handler(*arguments)
+        finally:
+            sys.stdout = stdout
 
 
 def load(udf_json: str) -> Callable[[str], str]:
@@ -85,14 +131,14 @@ def load(udf_json: str) -> Callable[[str], str]:
     udf = json.loads(udf_json)
     readers = [_reader(parameter["type"]) for parameter in udf["parameters"]]
     decoder = json.JSONDecoder(parse_float=_Fraction)
-    handler: Callable[..., object] | None = None
+    process: _Process | None = None
 
     def call(arguments_json: str) -> str:
-        nonlocal handler
+        nonlocal process
         try:
-            handler = handler or _handler_of(udf)
+            process = process or _Process(udf)
             pairs = zip(readers, decoder.decode(arguments_json), strict=True)
-            result = handler(*(None if value is None else read(value) for read, value in pairs))
+            result = process.call(*(None if value is None else read(value) for read, value in pairs))
             return _result_json(result, udf["returns"])
         except BaseException as error:
             linecache.cache[FILENAME] = 0, None, udf["source"].splitlines(True), FILENAME

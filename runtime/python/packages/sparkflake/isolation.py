@@ -3,6 +3,7 @@
 import decimal
 import functools
 import os
+import random
 import shutil
 import sys
 import warnings
@@ -57,6 +58,13 @@ class Snapshot:
         sys.setprofile(None)
         decimal.setcontext(decimal.Context())
         os.chdir("/")
-        shutil.rmtree(WORKSPACE, ignore_errors=True)
-        os.makedirs(WORKSPACE, exist_ok=True)
+        for folder in (WORKSPACE, "/tmp"):
+            shutil.rmtree(folder, ignore_errors=True)
+            os.makedirs(folder, exist_ok=True)
         os.chdir(WORKSPACE)
+        for path in [path for path in sys.path_importer_cache if not path.startswith("/lib")]:
+            del sys.path_importer_cache[path]
+        archives = vars(zipimport).get("_zip_directory_cache", {})
+        for path in [path for path in archives if not path.startswith("/lib")]:
+            del archives[path]
+        random.seed()

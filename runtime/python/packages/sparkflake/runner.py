@@ -66,6 +66,10 @@ class Program:
         from pyspark.notebook import display_last
 
         body = source.tree.body
+        for line in source.magics:
+            span = {"start": source.offset(line, 0), "end": source.offset(line, len(source.lines[line - 1].rstrip()))}
+            message = "This is a notebook's command, and it is skipped."
+            request("note", diagnostic={"severity": "note", "code": "MAGIC_SKIPPED", "message": message, "span": span})
         last = body[-1] if body and isinstance(body[-1], ast.Expr) else None
         codes = [compile(ast.Module(body[:-1] if last else body, []), source.filename, "exec")]
         if last:

@@ -2,6 +2,7 @@
 
 import ast
 import io
+import itertools
 import re
 import tokenize
 from collections import defaultdict
@@ -13,6 +14,8 @@ LINE_END = re.compile(r"(?<=\n)|(?<=\r)(?!\n)")
 STRING_OPENING = re.compile(r"([a-zA-Z]*)('''|\"\"\"|'|\")")
 STRING_UNIT = re.compile(r"\\(?:\r\n|x..|u....|U........|N\{.*?\}|[0-7]{1,3}|[\n\\'\"abfnrtv])|\r\n|.", re.DOTALL)
 RAW_STRING_UNIT = re.compile(r"\r\n|.", re.DOTALL)
+MAGIC = re.compile(r"!\w|%%?(?!sql\b)\w")
+ASSIGNMENTS = (ast.Assign, ast.AnnAssign, ast.NamedExpr)
 
 
 class Span(TypedDict):
@@ -26,23 +29,48 @@ def utf16_length(text: str) -> int:
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
+def _is_row(node: ast.AST, parent: ast.AST) -> bool:
+    if type(parent) is not ast.List or not isinstance(node, ast.Tuple | ast.List):
+        return False
+    return all(type(item) is ast.Constant for item in node.elts)
+
+
 class Source:
     def __init__(self, text: str, filename: str) -> None:
-        self.text = text
+        # To Python, a form feed is as blank as a byte-order mark should be, and places stay the same.
+        self.text = "\f" + text[1:] if text.startswith("\ufeff") else text
         self.filename = filename
-        self.lines = LINE_END.split(text)
-        self.line_starts = [0]
-        for line in self.lines:
-            self.line_starts.append(self.line_starts[-1] + utf16_length(line))
+        self.lines = LINE_END.split(self.text)
+        self.line_starts = list(itertools.accumulate(map(utf16_length, self.lines), initial=0))
+        self.magics: list[int] = []
+        """The lines that are a notebook's `%` or `!` commands, which count as comments."""
 
     @cached_property
     def tree(self) -> ast.Module:
-        return ast.parse(self.text, self.filename)
+        lines = list(self.lines)
+        while True:
+            try:
+                return ast.parse("".join(lines), self.filename)
+            except SyntaxError as error:
+                number = min(error.lineno or 1, len(lines))
+                if not MAGIC.match(lines[number - 1]):
+                    raise
+                lines[number - 1] = "#" + lines[number - 1][1:]
+                self.magics.append(number)
+
+    @cached_property
+    def _nodes(self) -> list[ast.AST]:
+        """Every node but those inside literal data, which makes no call and is most of some programs."""
+        nodes: list[ast.AST] = [self.tree]
+        for node in nodes:
+            if type(node) is not ast.Constant:
+                nodes += [child for child in ast.iter_child_nodes(node) if not _is_row(child, node)]
+        return nodes
 
     @cached_property
     def _by_end(self) -> dict[tuple[int | None, int | None], list[ast.expr]]:
         nodes = defaultdict(list)
-        for node in ast.walk(self.tree):
+        for node in self._nodes:
             if isinstance(node, ast.expr):
                 nodes[node.end_lineno, node.end_col_offset].append(node)
         return nodes
@@ -51,8 +79,8 @@ class Source:
     def variables(self) -> dict[ast.expr, str]:
         """The name that each assigned expression goes to."""
         names = {}
-        for node in ast.walk(self.tree):
-            if isinstance(node, ast.Assign | ast.AnnAssign | ast.NamedExpr) and node.value:
+        for node in self._nodes:
+            if isinstance(node, ASSIGNMENTS) and node.value:
                 target = node.targets[0] if isinstance(node, ast.Assign) else node.target
                 if isinstance(target, ast.Name):
                     names[node.value] = target.id
@@ -61,14 +89,23 @@ class Source:
     @cached_property
     def strings(self) -> dict[str, list[ast.Constant]]:
         literals = defaultdict(list)
-        for node in ast.walk(self.tree):
+        for node in self._nodes:
             if isinstance(node, ast.Constant) and isinstance(node.value, str):
                 literals[node.value].append(node)
         return literals
 
+    @cached_property
+    def _utf16(self) -> bytes:
+        return self.text.encode("utf-16-le", "surrogatepass")
+
+    def text_at(self, start: int, end: int) -> str:
+        return self._utf16[2 * start : 2 * end].decode("utf-16-le", "surrogatepass")
+
     def offset(self, line: int, byte_column: int) -> int:
         """Python counts columns in UTF-8 bytes."""
         index = min(max(line, 1), len(self.lines)) - 1
+        if self.lines[index].isascii():
+            return self.line_starts[index] + min(byte_column, len(self.lines[index]))
         before = self.lines[index].encode("utf-8", "surrogatepass")[:byte_column]
         return self.line_starts[index] + utf16_length(before.decode("utf-8", "ignore"))
 
@@ -89,6 +126,11 @@ class Source:
 
     def anchors(self, literal: ast.Constant) -> list[tuple[int, int]]:
         """Pairs of an offset in a string and one in the program, wherever an escape or a quote breaks the run."""
+        span = self.span(literal)
+        written = self.text_at(span["start"], span["end"])
+        for quote in ('"', "'", '"""', "'''"):
+            if written == f"{quote}{literal.value!s}{quote}":
+                return [(0, span["start"] + len(quote))]
         anchors: list[tuple[int, int]] = []
         in_text = 0
         for in_program, length in self._characters(literal):
@@ -100,8 +142,7 @@ class Source:
     def _characters(self, literal: ast.Constant) -> Iterator[tuple[int, int]]:
         """Where each character of a string is written, and its length in the string."""
         span = self.span(literal)
-        encoded = self.text.encode("utf-16-le", "surrogatepass")[2 * span["start"] : 2 * span["end"]]
-        written = Source(f"({encoded.decode('utf-16-le', 'surrogatepass')})", self.filename)
+        written = Source(f"({self.text_at(span['start'], span['end'])})", self.filename)
         for token in tokenize.generate_tokens(io.StringIO(written.text, newline="").readline):
             opening = STRING_OPENING.match(token.string) if token.type == tokenize.STRING else None
             if not opening:

@@ -60,6 +60,9 @@ class PythonException(PySparkException): ...
 class QueryExecutionException(PySparkException): ...
 
 
+class SessionNotSameException(PySparkException): ...
+
+
 class SparkNoSuchElementException(PySparkException): ...
 
 
@@ -106,7 +109,6 @@ _BY_KIND: dict[str, type[PySparkException]] = {
 }
 
 _BY_CODE: dict[str, type[PySparkException]] = {
-    "TEMP_TABLE_OR_VIEW_ALREADY_EXISTS": TempTableAlreadyExistsException,
     "INVALID_CONF_VALUE": IllegalArgumentException,
     "ARITHMETIC_OVERFLOW": ArithmeticException,
     "CAST_OVERFLOW": ArithmeticException,

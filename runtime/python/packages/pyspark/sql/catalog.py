@@ -1,10 +1,13 @@
 """`spark.catalog`."""
 
 import re
-from typing import Any, NamedTuple
+from typing import Any
 
-from pyspark.errors import analysis_error
+from pyspark.errors import analysis_error, unsupported
+from pyspark.sql.catalog_entries import CatalogMetadata, Column, Database, Function, Table
 from pyspark.sql.dataframe import DataFrame
+from pyspark.sql.types import DataType, StructType
+from pyspark.sql.udf import UDFRegistration
 from sparkflake import callsite
 from sparkflake.bridge import node, request
 
@@ -12,38 +15,15 @@ SESSION_CATALOG = "spark_catalog"
 GLOBAL_TEMP = "global_temp"
 
 
-class CatalogMetadata(NamedTuple):
-    name: str
-    description: str | None
+def _check_allowed(method: str, way_round: str) -> None:
+    if method in request("profile")["refusedCatalogMethods"]:
+        raise unsupported(f"In Snowpark Connect, catalog.{method}", way_round, "CATALOG_API_NOT_SUPPORTED")
 
 
-class Database(NamedTuple):
-    name: str
-    catalog: str | None
-    description: str | None
-    locationUri: str
-
-
-class Table(NamedTuple):
-    name: str
-    catalog: str | None
-    namespace: list[str] | None
-    description: str | None
-    tableType: str
-    isTemporary: bool
-
-    @property
-    def database(self) -> str | None:
-        return self.namespace[0] if self.namespace else None
-
-
-class Column(NamedTuple):
-    name: str
-    description: str | None
-    dataType: str
-    nullable: bool
-    isPartition: bool
-    isBucket: bool
+def _functions(method: str) -> dict[str, Function]:
+    _check_allowed(method, "Ask Snowflake: SnowflakeSession(spark).sql('SHOW FUNCTIONS').")
+    known = sorted(request("functions"), key=lambda each: each["name"])
+    return {f["name"]: Function(f["name"], None, None, f["help"], "", True) for f in known if "#" not in f["name"]}
 
 
 def table_name(name: str, schema: str | None = None) -> list[str]:
@@ -126,6 +106,47 @@ class Catalog:
         return [
             Column(f.name, None, f.dataType.simpleString(), f.nullable, f.name in partitions, False) for f in schema
         ]
+
+    def listFunctions(self, dbName: str | None = None, pattern: str | None = None) -> list[Function]:
+        return [function for name, function in _functions("listFunctions").items() if _matches(name, pattern)]
+
+    def functionExists(self, functionName: str, dbName: str | None = None) -> bool:
+        return functionName.lower() in _functions("functionExists")
+
+    def getFunction(self, functionName: str) -> Function:
+        function = _functions("getFunction").get(functionName.lower())
+        if function is None:
+            raise analysis_error("UNRESOLVED_ROUTINE", f"Cannot resolve function `{functionName}`.")
+        return function
+
+    def registerFunction(self, name: str, f: Any, returnType: DataType | None = None) -> Any:
+        _check_allowed("registerFunction", "Use spark.udf.register.")
+        return UDFRegistration().register(name, f, returnType)
+
+    def createTable(
+        self,
+        tableName: str,
+        path: str | None = None,
+        source: str | None = None,
+        schema: StructType | None = None,
+        description: str | None = None,
+        **options: str,
+    ) -> DataFrame:
+        if path is not None:
+            way_round = "Read the files with spark.read, and keep them with write.saveAsTable()."
+            raise unsupported("An external table", way_round, "CATALOG_API_NOT_SUPPORTED")
+        if schema is None:
+            raise analysis_error("UNABLE_TO_INFER_SCHEMA", "A new table needs a schema.")
+        name, columns = table_name(tableName), schema._plan()["fields"]
+        statement = node(
+            "createTable", name=name, columns=columns, provider=source and source.lower(), comment=description
+        )
+        request("command", statement=statement, action=callsite.action("createTable"))
+        return DataFrame._of("read", name=name)
+
+    def createExternalTable(self, tableName: str, *arguments: Any, **options: Any) -> DataFrame:
+        _check_allowed("createExternalTable", "Use createTable, with no path.")
+        return self.createTable(tableName, *arguments, **options)
 
     def dropTempView(self, viewName: str) -> bool:
         return bool(request("dropView", name=[viewName]))

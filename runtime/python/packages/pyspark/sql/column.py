@@ -26,6 +26,8 @@ NAME_PART = r"`(?:[^`]|``)*`|[^.`]+"
 
 def name_parts(name: str) -> list[str]:
     """Splits `a.b` at its dots. Backticks protect a part."""
+    if "." not in name and "`" not in name:
+        return [name]
     if name and not re.fullmatch(rf"(?:{NAME_PART})(?:\.(?:{NAME_PART}))*", name):
         raise analysis_error("INVALID_ATTRIBUTE_NAME_SYNTAX", f"Syntax error in the column name {name!r}.")
     parts: list[str] = re.findall(NAME_PART, name)
@@ -51,8 +53,8 @@ def value_node(value: object) -> Node:
     """Reads an argument in which a string is itself."""
     if isinstance(value, Column):
         return value._node
-    if isinstance(value, list):
-        return call("array", *value)._node
+    if isinstance(value, list) or type(value).__name__ == "ndarray":
+        return call("array", *value)._node  # type: ignore[misc]
     return literal(value)
 
 
@@ -133,6 +135,8 @@ class Column:
 
     def isin(self, *cols: object) -> "Column":
         values = flattened(cols)
+        if any(hasattr(type(value), "sparkSession") for value in values):
+            raise PySparkTypeError("isin takes values, not a DataFrame. Use a left_semi join.", "NOT_LIST_OF_VALUES")
         return call("in", self, *values) if values else Column(literal(False))
 
     def substr(self, startPos: "int | Column", length: "int | Column") -> "Column":

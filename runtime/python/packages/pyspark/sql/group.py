@@ -2,8 +2,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pyspark.errors import PySparkAssertionError, UnsupportedOperationException, analysis_error
+from pyspark.refusals import refused
 from pyspark.sql.column import Column, call, column_node, required_column
-from pyspark.sql.dataframe.shaping import Shaping
+from pyspark.sql.dataframe.shaping import Shaping, text
 from pyspark.sql.types import NumericType
 from pyspark.sql.types.values import literal
 from sparkflake.bridge import Node, request
@@ -42,6 +43,7 @@ class GroupedData:
         """With no names, it takes every numeric column."""
         frame = self._frame
         for name in names:
+            text(name, "cols")
             if not isinstance(frame.select(name)._spark_schema[0].dataType, NumericType):
                 raise analysis_error("NOT_NUMERIC_COLUMN", f'"{name}" is not a numeric column, as {function}() needs.')
         numeric = [
@@ -63,6 +65,15 @@ class GroupedData:
 
     def max(self, *cols: str) -> Any:
         return self._numeric("max", cols)
+
+    apply = applyInPandas = refused("GroupedData.applyInPandas", "PANDAS_UDF_NOT_SUPPORTED")
+    cogroup = refused("GroupedData.cogroup", "PANDAS_UDF_NOT_SUPPORTED")
+    applyInPandasWithState = refused("GroupedData.applyInPandasWithState", "STREAMING_NOT_SUPPORTED")
+
+    def __repr__(self) -> str:
+        keys = ", ".join(request("columnName", expression=key) for key in self._keys)
+        columns = ", ".join(f"{name}: {type_name}" for name, type_name in self._frame.dtypes)
+        return f"GroupedData[grouping expressions: [{keys}], value: [{columns}], type: GroupBy]"
 
     def pivot(self, pivot_col: str, values: list[object] | None = None) -> "GroupedData":
         if self._pivot or self._sets:

@@ -1,14 +1,16 @@
 from collections.abc import Iterable
-from typing import Any, ClassVar, NoReturn, Self
+from functools import cached_property
+from typing import Any, ClassVar, Self
 
-from pyspark.conf import SparkConf, conf_text
+from pyspark import files
 from pyspark.context import SparkContext
-from pyspark.errors import PySparkTypeError, PySparkValueError, wrong_type
+from pyspark.errors import PySparkTypeError, PySparkValueError, unsupported, wrong_type
+from pyspark.refusals import refusal, refused
+from pyspark.sql.builder import Builder, NewBuilder
 from pyspark.sql.catalog import Catalog
 from pyspark.sql.column import value_node
 from pyspark.sql.conf import RuntimeConfig
 from pyspark.sql.dataframe import DataFrame
-from pyspark.sql.dataframe.physical import refuse_streaming
 from pyspark.sql.dataframe.shaping import text, whole_number
 from pyspark.sql.readwriter import DataFrameReader
 from pyspark.sql.sql_formatter import formatted
@@ -17,51 +19,10 @@ from pyspark.sql.types.inference import infer_schema
 from pyspark.sql.types.notation import parse_schema
 from pyspark.sql.types.values import literal, to_plan
 from pyspark.sql.udf import UDFRegistration
+from pyspark.sql.udtf import UDTFRegistration
 from pyspark.version import __version__
 from sparkflake import callsite
 from sparkflake.bridge import node, request
-
-
-class Builder:
-    def __init__(self) -> None:
-        self._options: dict[str, str] = {}
-
-    def config(
-        self,
-        key: str | None = None,
-        value: object = None,
-        conf: SparkConf | None = None,
-        *,
-        map: dict[str, Any] | None = None,
-    ) -> Self:
-        pairs = [*(conf.getAll() if conf else []), *(map or {}).items(), *([(key, value)] if key else [])]
-        self._options.update({name: conf_text(setting) for name, setting in pairs})
-        return self
-
-    def appName(self, name: str) -> Self:
-        return self.config("spark.app.name", name)
-
-    def master(self, master: str) -> Self:
-        return self.config("spark.master", master)
-
-    def remote(self, url: str) -> Self:
-        return self.config("spark.remote", url)
-
-    def enableHiveSupport(self) -> Self:
-        return self.config("spark.sql.catalogImplementation", "hive")
-
-    def getOrCreate(self) -> "SparkSession":
-        session = SparkSession.active()
-        for key, value in self._options.items():
-            session.conf.set(key, value)
-        return session
-
-    create = getOrCreate
-
-
-class _NewBuilder:
-    def __get__(self, instance: object, owner: type) -> Builder:
-        return Builder()
 
 
 def _inferred(rows: list[Any], names: list[str]) -> tuple[StructType, list[Any]]:
@@ -79,15 +40,32 @@ class SparkSession:
     """A program has one session, which every way of asking for one returns."""
 
     Builder = Builder
-    builder = _NewBuilder()
+    builder = NewBuilder()
     version = __version__
     _active: ClassVar["SparkSession | None"] = None
 
     def __init__(self, sparkContext: SparkContext | None = None) -> None:
-        self.sparkContext = sparkContext or SparkContext()
-        self.conf = RuntimeConfig()
-        self.catalog = Catalog()
-        self.udf = UDFRegistration()
+        self._tags: set[str] = set()
+
+    @cached_property
+    def sparkContext(self) -> SparkContext:
+        return SparkContext()
+
+    @cached_property
+    def conf(self) -> RuntimeConfig:
+        return RuntimeConfig()
+
+    @cached_property
+    def catalog(self) -> Catalog:
+        return Catalog()
+
+    @property
+    def udf(self) -> UDFRegistration:
+        return UDFRegistration()
+
+    @property
+    def udtf(self) -> UDTFRegistration:
+        return UDTFRegistration()
 
     @classmethod
     def active(cls) -> "SparkSession":
@@ -96,13 +74,22 @@ class SparkSession:
 
     getActiveSession = active
 
+    def newSession(self) -> "SparkSession":
+        message = "A program has one session, so this one shares its temporary views, UDFs and settings."
+        callsite.note("ONE_SESSION", message, severity="warning")
+        return SparkSession()
+
     def createDataFrame(
         self, data: Iterable[Any], schema: Any = None, samplingRatio: float | None = None, verifySchema: bool = True
     ) -> DataFrame:
         if isinstance(data, DataFrame):
             raise PySparkTypeError("Argument `data` should not be a DataFrame.", "SHOULD_NOT_DATAFRAME")
-        rows = list(data)
         schema = parse_schema(schema) if isinstance(schema, str) else schema
+        if type(data).__module__.startswith(("pandas", "numpy")):
+            from pyspark.sql.pandas.conversion import from_pandas
+
+            data, schema = from_pandas(data, schema)
+        rows = list(data)
         if schema is None or isinstance(schema, list | tuple | Row):
             schema, values = _inferred(rows, list(schema or []))
         elif isinstance(schema, StructType):
@@ -135,13 +122,46 @@ class SparkSession:
     def read(self) -> DataFrameReader:
         return DataFrameReader()
 
-    @property
-    def readStream(self) -> NoReturn:
-        refuse_streaming("spark.readStream")
+    readStream = property(refused("spark.readStream", "STREAMING_NOT_SUPPORTED"))
+    streams = property(refused("spark.streams", "STREAMING_NOT_SUPPORTED"))
+    client = property(refused("spark.client", "NO_CLUSTER"))
+    copyFromLocalToFs = refused("spark.copyFromLocalToFs", "NO_CLUSTER")
+    _jvm = _jsc = _jsparkSession = property(refused("The session's Java side", "NO_JVM"))
 
-    @property
-    def streams(self) -> NoReturn:
-        refuse_streaming("spark.streams")
+    def addArtifacts(self, *path: str, pyfile: bool = False, archive: bool = False, file: bool = False) -> None:
+        """Lets each UDF that is first called after this import or open the files."""
+        if sum([pyfile, archive, file]) > 1:
+            raise PySparkValueError("Set only one of pyfile, archive and file.", "INVALID_MULTIPLE_ARGUMENT_CONDITIONS")
+        if archive:
+            raise unsupported("Unpacking an archive", "Add a .zip with pyfile=True, or each file with file=True.")
+        for each in path:
+            if str(each).endswith(".jar"):
+                raise refusal("A JAR", "NO_JVM")
+            files.add(each)
+
+    addArtifact = addArtifacts
+
+    def addTag(self, tag: str) -> None:
+        self._tags.add(text(tag, "tag"))
+
+    def removeTag(self, tag: str) -> None:
+        self._tags.discard(tag)
+
+    def getTags(self) -> set[str]:
+        return set(self._tags)
+
+    def clearTags(self) -> None:
+        self._tags.clear()
+
+    def interruptAll(self) -> list[str]:
+        """An action blocks the program, so none is ever running when this is called."""
+        return []
+
+    def interruptTag(self, tag: str) -> list[str]:
+        return self.interruptAll()
+
+    def interruptOperation(self, op_id: str) -> list[str]:
+        return self.interruptAll()
 
     def stop(self) -> None:
         """The session ends with the program."""

@@ -4,9 +4,10 @@ import copy
 import functools
 import inspect
 from collections.abc import Callable
-from typing import Any, NoReturn, Self
+from typing import Any, Self
 
-from pyspark.errors import PySparkTypeError, exception_for, unsupported, wrong_type
+from pyspark.errors import PySparkTypeError, unsupported, wrong_type
+from pyspark.refusals import refusal, refused
 from pyspark.sql.column import Column, ColumnOrName, call, column_node
 from pyspark.sql.types import DataType, StringType
 from pyspark.sql.types.notation import parse_schema
@@ -15,22 +16,16 @@ from sparkflake.bridge import request
 DEFAULT_TYPE = StringType()
 
 
-def _packaged(function: Callable[..., object]) -> dict[str, Any]:
-    from sparkflake.capture import Module, NotCapturable
+def define(function: Callable[..., object], registered_as: str | None, **parts: object) -> str:
+    """Hands a function to the session, and returns the name to call it by."""
+    from sparkflake.packaging import packaged
 
-    module = Module()
-    try:
-        entry = module.expression(function)
-    except NotCapturable as error:
-        failure = {
-            "kind": "runtime" if error.spark_fails_too else "unsupported",
-            "code": "UDF_CANNOT_CAPTURE",
-            "message": f"A UDF cannot use {error}.",
-            "suggestion": "It runs inside Snowflake, with only plain values, functions and imports.",
-        }
-        raise exception_for(failure) from None
-    parameters = function.__code__.co_varnames[: function.__code__.co_argcount] if inspect.isfunction(function) else ()
-    return {"source": module.text(), "entry": entry, "parameters": parameters, "packages": module.packages()}
+    return str(request("defineUdf", udf={**packaged(function), **parts}, registeredAs=registered_as))
+
+
+def _takes_iterators(function: Callable[..., object]) -> bool:
+    hints = inspect.get_annotations(function) if inspect.isfunction(function) else {}
+    return any("Iterator" in str(hint) for hint in hints.values())
 
 
 class UserDefinedFunction:
@@ -41,16 +36,22 @@ class UserDefinedFunction:
             raise wrong_type("func", "callable", func)
         if not isinstance(returnType, DataType | str):
             raise wrong_type("returnType", "DataType or str", returnType)
+        if inspect.isgeneratorfunction(func):
+            raise refusal("A UDF that yields", "ITERATOR_UDF_NOT_SUPPORTED")
         functools.update_wrapper(self, func, updated=())
         self.func = func
-        self.returnType = parse_schema(returnType) if isinstance(returnType, str) else returnType
+        self._returns = returnType
         self.deterministic = True
         self._name = name or getattr(func, "__name__", type(func).__name__)
         self._key: str | None = None
 
+    @functools.cached_property
+    def returnType(self) -> DataType:
+        return parse_schema(self._returns) if isinstance(self._returns, str) else self._returns
+
     def _define(self, registered_as: str | None = None) -> str:
-        own = {"name": self._name, "returns": self.returnType._plan(), "deterministic": self.deterministic}
-        return str(request("defineUdf", udf={**_packaged(self.func), **own}, registeredAs=registered_as))
+        returns = self.returnType._plan()
+        return define(self.func, registered_as, name=self._name, returns=returns, deterministic=self.deterministic)
 
     def __call__(self, *cols: ColumnOrName) -> Column:
         # As in Spark, captured values are those at the first call.
@@ -66,17 +67,19 @@ def udf(f: Any = None, returnType: DataType | str = DEFAULT_TYPE, *, useArrow: b
     """Also a decorator, with or without arguments."""
     if useArrow:
         raise unsupported("A UDF with useArrow", "Leave it out, and return values of the declared type.")
+    if isinstance(f, type) and issubclass(f, DataType):
+        raise wrong_type("returnType", "DataType or str", f)
     if f is None or isinstance(f, DataType | str):
         return functools.partial(UserDefinedFunction, returnType=returnType if f is None else f)
     return UserDefinedFunction(f, returnType)
 
 
-def udtf(*arguments: object, **options: object) -> NoReturn:
-    raise unsupported("A Python table function", "Return an array from a udf, and explode() or inline() it.")
-
-
-def pandas_udf(*arguments: object, **options: object) -> NoReturn:
-    raise unsupported("pandas_udf", "Use a udf, which takes one row's values at a time.", "PANDAS_UDF_NOT_SUPPORTED")
+def pandas_udf(f: Any = None, returnType: Any = None, functionType: int | None = None) -> Any:
+    if not callable(f):
+        return functools.partial(pandas_udf, functionType=returnType if isinstance(returnType, int) else functionType)
+    if functionType == PandasUDFType.SCALAR_ITER or _takes_iterators(f):
+        raise refusal("A pandas_udf on iterators", "ITERATOR_UDF_NOT_SUPPORTED")
+    raise refusal("pandas_udf", "PANDAS_UDF_NOT_SUPPORTED")
 
 
 class PandasUDFType:
@@ -96,7 +99,4 @@ class UDFRegistration:
         registered._define(name)
         return registered
 
-    def registerJavaFunction(self, *arguments: object, **options: object) -> NoReturn:
-        raise unsupported("A Java UDF", "There is no JVM here. Write the function in Python or SQL.", "NO_JVM")
-
-    registerJavaUDAF = registerJavaFunction
+    registerJavaFunction = registerJavaUDAF = refused("A Java UDF", "NO_JVM")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 from pyspark import SparkConf
-from pyspark.errors import unsupported
+from pyspark.refusals import refusal
 from pyspark.sql import SparkSession
 from sparkflake import callsite
 from sparkflake.bridge import request
@@ -29,6 +29,8 @@ def _is_running() -> bool:
 
 def _note_connection(parameters: dict[str, str]) -> None:
     """Credentials stay with the proxy. Only the name of a connection leaves Python."""
+    if "connection_name" in parameters:
+        request("askForConnection", name=str(parameters["connection_name"]), span=callsite.call_span())
     if any(secret in key.lower() for key in parameters for secret in SECRETS):
         callsite.note(
             "CREDENTIALS_IN_SOURCE",
@@ -65,12 +67,13 @@ def start_session(
         callsite.note("NO_SOCKET", f"Nothing listens on {addresses[0]}: Sparkflake translates in the same process.")
     if not is_daemon:
         callsite.note("NO_BLOCKING_SERVER", "A real server would block here until it stops. This one returns at once.")
+    _note_connection(connection_parameters or {})
     if _server is None or not _is_running():
-        _note_connection(connection_parameters or {})
         _server = _Server(threading.Thread(name="snowpark-connect", daemon=True), stop_event if is_daemon else None)
-        if app_name is not None:
-            request("setConf", key="spark.app.name", value=app_name)
-            request("configureSnowflake", state={"queryTag": f"Spark-Connect-App-Name={app_name}"})
+        # Snowpark Connect adds the time to a default name. That would change the SQL on every key.
+        name = app_name or request("getConf", key="spark.app.name") or "program"
+        request("setConf", key="spark.app.name", value=name)
+        request("configureSnowflake", state={"queryTag": f"Spark-Connect-App-Name={name}"})
     return _server.thread if is_daemon else None
 
 
@@ -83,7 +86,8 @@ def get_session(url: str | None = None, conf: SparkConf | None = None) -> SparkS
 def init_spark_session(
     conf: SparkConf | None = None, connection_parameters: dict[str, str] | None = None, app_name: str | None = None
 ) -> SparkSession:
-    start_session(connection_parameters=connection_parameters, app_name=app_name)
+    name = app_name or (conf.get("spark.app.name") if conf else None)
+    start_session(connection_parameters=connection_parameters, app_name=name)
     return get_session(conf=conf)
 
 
@@ -99,4 +103,4 @@ def execute_jar(
     tcp_port: int | None = None,
     jvm_options: list[str] | None = None,
 ) -> NoReturn:
-    raise unsupported("execute_jar", "There is no JVM here. Write the job in PySpark or Spark SQL.", "NO_JVM")
+    raise refusal("execute_jar", "NO_JVM")

@@ -11,3 +11,6 @@ __all__ = ["DataFrame", "DataFrameNaFunctions", "DataFrameStatFunctions"]
 
 class DataFrame(Statistics, Missing, Combining, Actions, Physical):
     """A lazy, immutable table. Each method adds a node to the plan, which is analyzed at once."""
+
+
+DataFrameNaFunctions.__module__ = DataFrameStatFunctions.__module__ = __name__

@@ -1,12 +1,14 @@
 """The methods that send SQL."""
 
+import contextlib
 import sys
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
-from pyspark.errors import wrong_type
+from pyspark.errors import unsupported, wrong_type
 from pyspark.sql.dataframe.shaping import Shaping, text, whole_number
 from pyspark.sql.types import Row
+from pyspark.sql.types.row import named_row
 from pyspark.sql.types.values import reader
 from sparkflake import callsite
 from sparkflake.bridge import node, request
@@ -17,6 +19,12 @@ if TYPE_CHECKING:
 
 DEFAULT_TRUNCATE = 20
 MAX_SHOWN_ROWS = 2**31 - 2
+
+
+def _with_dicts(row: Row, positions: list[int]) -> Row:
+    """Snowpark Connect hands back a UDF's struct as a dict."""
+    values = [v.asDict(recursive=True) if at in positions and isinstance(v, Row) else v for at, v in enumerate(row)]
+    return named_row(row.__fields__, values)
 
 
 class Actions(Shaping):
@@ -42,7 +50,16 @@ class Actions(Shaping):
 
     def collect(self) -> list[Row]:
         rows = request("collect", id=self._id, action=callsite.action("collect"))
-        return list(map(reader(self.schema), rows))
+        read = reader(self.schema)
+        as_dicts = [at for at, each in enumerate(self._result_columns) if each.get("isUdfResult")]
+        if as_dicts and request("profile")["structsAsDicts"]:
+            return [_with_dicts(read(row), as_dicts) for row in rows]
+        return list(map(read, rows))
+
+    def toPandas(self) -> Any:
+        from pyspark.sql.pandas.conversion import to_pandas
+
+        return to_pandas(self.schema, self.collect)
 
     def count(self) -> int:
         return int(self.groupBy().count().collect()[0][0])
@@ -66,11 +83,22 @@ class Actions(Shaping):
         return iter(self.collect())
 
     def foreach(self, f: Callable[[Row], None]) -> None:
-        for row in self.collect():
-            f(row)
+        def visit(rows: Iterator[Row]) -> None:
+            for row in rows:
+                f(row)
+
+        self.foreachPartition(visit)
 
     def foreachPartition(self, f: Callable[[Iterator[Row]], None]) -> None:
-        f(self.toLocalIterator())
+        callsite.note(
+            "FOREACH_RUNS_HERE",
+            "The rows are collected, and the function runs in this program. In Spark it runs on the workers, "
+            "where it cannot change the program's variables.",
+        )
+        rows = self.toLocalIterator()
+        # What a worker prints goes to standard error.
+        with contextlib.redirect_stdout(sys.stderr):
+            f(rows)
 
     def explain(self, extended: bool | str | None = None, mode: str | None = None) -> None:
         print(request("explain", id=self._id, action=callsite.action("explain")))
@@ -99,3 +127,6 @@ class Actions(Shaping):
         from pyspark.sql.readwriter import DataFrameWriter
 
         return DataFrameWriter(self)
+
+    def writeTo(self, table: str) -> NoReturn:
+        raise unsupported("writeTo", "Use write.saveAsTable() or write.insertInto().")

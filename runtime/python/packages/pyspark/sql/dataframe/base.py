@@ -1,5 +1,6 @@
 """A DataFrame's identity and schema."""
 
+import zlib
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
@@ -40,11 +41,11 @@ class Frame:
 
     @cached_property
     def schema(self) -> StructType:
-        return struct_of([column["reported"] for column in self._result_columns])
+        return struct_of([{**column, **column["reported"]} for column in self._result_columns])
 
     @property
     def columns(self) -> list[str]:
-        return [column["name"] for column in self._result_columns]
+        return list(request("columnNames", id=self._id))
 
     @property
     def dtypes(self) -> list[tuple[str, str]]:
@@ -56,16 +57,24 @@ class Frame:
 
         return SparkSession.active()
 
+    @property
+    def sql_ctx(self) -> Any:
+        from pyspark.sql.context import SQLContext
+
+        return SQLContext()
+
     def printSchema(self, level: int | None = None) -> None:
         print(self.schema.treeString(level or 0))
 
-    def _column(self, name: str) -> Column:
-        """The column with exactly this name, dots and all."""
-        return build("attribute", parts=[name], planId=self._id)
+    def _column(self, name: str, ordinal: int | None = None) -> Column:
+        """The column with exactly this name, dots and all. Its position tells it from others of that name."""
+        return build("attribute", parts=[name], planId=self._id, ordinal=ordinal)
 
-    def _resolved(self, name: str) -> str:
-        """The schema's spelling of a column's name. Raises if there is no such column."""
-        return self._project([Column(reference(name, callsite.string_span(name)))]).columns[0]
+    def _check_name(self, name: str) -> None:
+        """An unknown or ambiguous name fails at once, as in Spark, and not where the Column is used."""
+        request(
+            "check", node=node("project", input=self._id, expressions=[reference(name, callsite.string_span(name))])
+        )
 
     def colRegex(self, colName: str) -> Column:
         if len(colName) > 2 and colName[0] == colName[-1] == "`":
@@ -74,13 +83,11 @@ class Frame:
 
     def __getitem__(self, item: Any) -> Any:
         if isinstance(item, str):
-            expression = reference(item, callsite.expression_span(), self._id)
-            if self.columns.count(item) != 1 or "." in item:
-                # An unknown or ambiguous name fails here, as in Spark, and not where the Column is used.
-                request("check", node=node("project", input=self._id, expressions=[expression]))
-            return Column(expression)
+            self._check_name(item)
+            return Column(reference(item, callsite.expression_span(), self._id))
         if isinstance(item, int):
-            return self._column(self.columns[item])
+            names = self.columns
+            return self._column(names[item], item % len(names))
         if isinstance(item, Column):
             return self.filter(item)
         if isinstance(item, list | tuple):
@@ -88,12 +95,23 @@ class Frame:
         raise wrong_type("item", "Column, int, list or str", item)
 
     def __getattr__(self, name: str) -> Any:
-        if name in ("_id", "_result_columns") or name not in self.columns:
+        if name in ("_id", "_result_columns") or not request("countColumns", id=self._id, name=name):
             raise AttributeError(f"'DataFrame' object has no attribute '{name}'", name=name, obj=self)
         return self._column(name)
 
     def __dir__(self) -> list[str]:
         return sorted({*super().__dir__(), *filter(str.isidentifier, self.columns)})
+
+    def _ipython_key_completions_(self) -> list[str]:
+        return self.columns
+
+    def sameSemantics(self, other: "Frame") -> bool:
+        if not isinstance(other, Frame):
+            raise wrong_type("other", "DataFrame", other)
+        return bool(request("fingerprint", id=self._id) == request("fingerprint", id=other._id))
+
+    def semanticHash(self) -> int:
+        return zlib.crc32(ascii(request("fingerprint", id=self._id)).encode()) - 2**31
 
     def __repr__(self) -> str:
         return f"DataFrame[{', '.join(f'{name}: {type_name}' for name, type_name in self.dtypes)}]"

@@ -2,12 +2,12 @@
 
 import functools
 import operator
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
-from pyspark.errors import IllegalArgumentException, PySparkTypeError, PySparkValueError, wrong_type
+from pyspark.errors import IllegalArgumentException, PySparkTypeError, PySparkValueError, unsupported, wrong_type
 from pyspark.sql.column import Column, call
-from pyspark.sql.dataframe.shaping import Shaping, listed
-from pyspark.sql.types import BooleanType, DataType, DoubleType, FloatType, NumericType, StringType, StructField
+from pyspark.sql.dataframe.shaping import Shaping, listed, text
+from pyspark.sql.types import BooleanType, DataType, DoubleType, FloatType, NumericType, StringType
 from pyspark.sql.types.values import literal
 
 _NOT_GIVEN: Any = object()
@@ -26,8 +26,25 @@ def _as(value: object, data_type: DataType) -> Column:
     return constant if constant._node["type"] == data_type._plan() else constant.cast(data_type)
 
 
-def _is_floating(field: StructField) -> bool:
-    return isinstance(field.dataType, FloatType | DoubleType)
+class Target(NamedTuple):
+    """A column to test or to change. A struct's field has no position."""
+
+    position: int | None
+    name: str
+    type: DataType
+    column: Column
+
+    @property
+    def is_floating(self) -> bool:
+        return isinstance(self.type, FloatType | DoubleType)
+
+    def filled(self, value: object) -> Column:
+        column = call("nanvl", self.column, _as(None, self.type)) if self.is_floating else self.column
+        return call("coalesce", column, _as(value, self.type))
+
+    def replaced(self, pairs: dict[Any, Any]) -> Column:
+        branches = [part for old, new in pairs.items() for part in (self.column == old, _as(new, self.type))]
+        return call("when", *branches, self.column)
 
 
 class Missing(Shaping):
@@ -35,23 +52,43 @@ class Missing(Shaping):
     def na(self) -> "DataFrameNaFunctions":
         return DataFrameNaFunctions(self)
 
-    def _fields(self, subset: Any) -> list[StructField]:
+    def _targets(self, subset: Any) -> list[Target]:
+        """With no subset, every column: those that share a name too."""
+        fields = self._spark_schema.fields
+        targets = [
+            Target(at, field.name, field.dataType, self._column(field.name, at)) for at, field in enumerate(fields)
+        ]
         if subset is None:
-            return self._spark_schema.fields
+            return targets
         if not isinstance(subset, str | list | tuple):
             raise wrong_type("subset", "list, str or tuple", subset)
-        return [self._spark_schema[self._resolved(name)] for name in listed(subset)]
+        return [self._target(text(name, "subset"), targets) for name in listed(subset)]
 
-    def _changed(self, changes: dict[str, Column]) -> Self:
-        return self.withColumns(changes) if changes else self
+    def _target(self, name: str, targets: list[Target]) -> Target:
+        column = self[name]
+        field = self._project([column])._spark_schema[0]
+        namesakes = [each for each in targets if each.name.lower() == field.name.lower()]
+        exact = [each for each in namesakes if each.name == field.name] or namesakes
+        is_whole = len(column._node.get("parts", [])) == 1 or len(exact) == 1
+        return exact[0] if exact and is_whole else Target(None, name, field.dataType, column)
+
+    def _changed(self, changes: list[tuple[Target, Column]]) -> Self:
+        nested = [target.name for target, _ in changes if target.position is None]
+        if nested:
+            raise unsupported(f"Changing {nested[0]} with na", "Use withColumn, with withField for a struct's field.")
+        names = self.columns
+        if len({name.lower() for name in names}) == len(names):
+            return self.withColumns({target.name: new for target, new in changes}) if changes else self
+        changed = {target.position: new.alias(target.name) for target, new in changes}
+        return self._project([changed.get(at, self._column(name, at)) for at, name in enumerate(names)])
 
     def dropna(self, how: str = "any", thresh: int | None = None, subset: Any = None) -> Self:
         if how not in ("any", "all"):
             raise PySparkValueError(f"Value for `how` must be 'any' or 'all', got '{how}'.", "VALUE_NOT_ANY_OR_ALL")
-        tests = []
-        for field in self._fields(subset):
-            column = self._column(field.name)
-            tests.append(column.isNotNull() & ~column.isNaN() if _is_floating(field) else column.isNotNull())
+        tests = [
+            each.column.isNotNull() & ~each.column.isNaN() if each.is_floating else each.column.isNotNull()
+            for each in self._targets(subset)
+        ]
         needed = thresh if thresh is not None else len(tests) if how == "any" else 1
         if not tests or not 1 <= needed <= len(tests):
             return self.filter(Column(literal(needed <= 0)))
@@ -59,23 +96,15 @@ class Missing(Shaping):
             return self.filter(functools.reduce(operator.or_ if needed == 1 else operator.and_, tests))
         return self.filter(functools.reduce(operator.add, [test.cast("int") for test in tests]) >= needed)
 
-    def _filled(self, field: StructField, value: object) -> Column:
-        column = self._column(field.name)
-        if _is_floating(field):
-            column = call("nanvl", column, _as(None, field.dataType))
-        return call("coalesce", column, _as(value, field.dataType))
-
     def fillna(self, value: Any, subset: Any = None) -> Self:
         if isinstance(value, dict):
-            fields = self._fields(list(value))
-            return self._changed(
-                {f.name: self._filled(f, item) for f, item in zip(fields, value.values(), strict=True)}
-            )
+            pairs = zip(self._targets(list(value)), value.values(), strict=True)
+            return self._changed([(target, target.filled(item)) for target, item in pairs])
         family = _family(value)
         if family is None:
             raise wrong_type("value", "bool, dict, float, int or str", value)
-        fields = [field for field in self._fields(subset) if isinstance(field.dataType, family)]
-        return self._changed({field.name: self._filled(field, value) for field in fields})
+        targets = [target for target in self._targets(subset) if isinstance(target.type, family)]
+        return self._changed([(target, target.filled(value)) for target in targets])
 
     def replace(self, to_replace: Any, value: Any = _NOT_GIVEN, subset: Any = None) -> Self:
         pairs = _replacements(to_replace, value)
@@ -83,13 +112,8 @@ class Missing(Shaping):
         family = next(iter(families), None)
         if len(families) != 1 or family is None:
             raise PySparkValueError("Mixed type replacements are not supported.", "MIXED_TYPE_REPLACEMENT")
-        changes = {}
-        for field in self._fields(subset):
-            if isinstance(field.dataType, family):
-                column = self._column(field.name)
-                branches = [part for old, new in pairs.items() for part in (column == old, _as(new, field.dataType))]
-                changes[field.name] = call("when", *branches, column)
-        return self._changed(changes)
+        targets = [target for target in self._targets(subset) if isinstance(target.type, family)]
+        return self._changed([(target, target.replaced(pairs)) for target in targets])
 
 
 def _replacements(to_replace: Any, value: Any) -> dict[Any, Any]:
@@ -107,4 +131,12 @@ def _replacements(to_replace: Any, value: Any) -> dict[Any, Any]:
 class DataFrameNaFunctions:
     def __init__(self, df: Missing) -> None:
         self.df = df
-        self.drop, self.fill, self.replace = df.dropna, df.fillna, df.replace
+
+    def drop(self, how: str = "any", thresh: int | None = None, subset: Any = None) -> Any:
+        return self.df.dropna(how, thresh, subset)
+
+    def fill(self, value: Any, subset: Any = None) -> Any:
+        return self.df.fillna(value, subset)
+
+    def replace(self, to_replace: Any, value: Any = _NOT_GIVEN, subset: Any = None) -> Any:
+        return self.df.replace(to_replace, value, subset)

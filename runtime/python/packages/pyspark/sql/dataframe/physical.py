@@ -1,19 +1,12 @@
 """Methods about where and how Spark keeps rows. Snowflake sees to that itself, so none changes a result."""
 
-from typing import Any, NoReturn, Self
+from typing import Self
 
-from pyspark.context import refuse_rdd
-from pyspark.errors import unsupported
+from pyspark.refusals import refused
 from pyspark.sql.dataframe.base import Frame
 from pyspark.storagelevel import StorageLevel
 from sparkflake import callsite
-
-
-def refuse_streaming(name: str) -> NoReturn:
-    suggestion = (
-        "Snowpark Connect has no streaming either. Use a batch query; Snowflake has streams and dynamic tables."
-    )
-    raise unsupported(f"{name} (Structured Streaming)", suggestion, "STREAMING_NOT_SUPPORTED")
+from sparkflake.bridge import request
 
 
 class Physical(Frame):
@@ -57,16 +50,17 @@ class Physical(Frame):
     def is_cached(self) -> bool:
         return self.storageLevel != StorageLevel.NONE
 
-    @property
-    def rdd(self) -> NoReturn:
-        refuse_rdd("DataFrame.rdd")
+    def isLocal(self) -> bool:
+        return bool(request("isLocal", id=self._id))
 
-    @property
-    def writeStream(self) -> NoReturn:
-        refuse_streaming("DataFrame.writeStream")
+    def inputFiles(self) -> list[str]:
+        return []
 
-    def withWatermark(self, *arguments: Any) -> NoReturn:
-        refuse_streaming("DataFrame.withWatermark")
-
-    def dropDuplicatesWithinWatermark(self, *arguments: Any) -> NoReturn:
-        refuse_streaming("DataFrame.dropDuplicatesWithinWatermark")
+    rdd = property(refused("DataFrame.rdd", "RDD_NOT_SUPPORTED"))
+    toJSON = refused("DataFrame.toJSON, which gives an RDD,", "RDD_NOT_SUPPORTED")
+    writeStream = property(refused("DataFrame.writeStream", "STREAMING_NOT_SUPPORTED"))
+    withWatermark = refused("DataFrame.withWatermark", "STREAMING_NOT_SUPPORTED")
+    dropDuplicatesWithinWatermark = refused("DataFrame.dropDuplicatesWithinWatermark", "STREAMING_NOT_SUPPORTED")
+    mapInArrow = refused("DataFrame.mapInArrow", "ITERATOR_UDF_NOT_SUPPORTED")
+    mapInPandas = refused("DataFrame.mapInPandas", "ITERATOR_UDF_NOT_SUPPORTED")
+    pandas_api = to_koalas = to_pandas_on_spark = refused("The pandas API on Spark", "PANDAS_API_NOT_SUPPORTED")

@@ -15,6 +15,7 @@ from pyspark.sql.column import (
     sort_order,
 )
 from pyspark.sql.dataframe.base import Frame
+from pyspark.sql.observation import Observation
 from pyspark.sql.types import StructType
 from pyspark.sql.types.values import literal
 from sparkflake.bridge import Node
@@ -72,6 +73,11 @@ class Shaping(Frame):
         renames = [{"from": text(old, "existing"), "to": text(new, "new")} for old, new in colsMap.items()]
         return self._then("withColumnsRenamed", renames=renames)
 
+    def withMetadata(self, columnName: str, metadata: dict[str, Any]) -> Self:
+        if not isinstance(metadata, dict):
+            raise wrong_type("metadata", "dict", metadata)
+        return self.withColumn(columnName, self[columnName].alias(columnName, metadata=metadata))
+
     def drop(self, *cols: ColumnOrName) -> Self:
         return self._then("drop", columns=[col if isinstance(col, str) else column_node(col) for col in cols])
 
@@ -86,7 +92,10 @@ class Shaping(Frame):
             for field in schema
         ]
         return self._project(
-            [col.cast(field.dataType).alias(field.name) for col, field in zip(sources, schema, strict=True)]
+            [
+                col.cast(field.dataType).alias(field.name, metadata=field.metadata or None)
+                for col, field in zip(sources, schema, strict=True)
+            ]
         )
 
     def alias(self, alias: str) -> Self:
@@ -102,8 +111,18 @@ class Shaping(Frame):
 
     drop_duplicates = dropDuplicates
 
+    def _keys(self, cols: tuple[Any, ...]) -> list[Node]:
+        """As in Spark 4, a number is a column's position from 1, and a negative one sorts downwards."""
+        return [self._key_at(col) if type(col) is int else column_node(col) for col in flattened(cols)]
+
+    def _key_at(self, position: int) -> Node:
+        if position == 0:
+            raise PySparkValueError("The position of a column counts from 1.", "INDEX_NOT_POSITIVE")
+        column = column_node(self[abs(position) - 1])
+        return column if position > 0 else sort_order(column, descending=True)
+
     def sort(self, *cols: Any, ascending: bool | list[bool] = True) -> Self:
-        keys = column_nodes(cols)
+        keys = self._keys(cols)
         if not keys:
             raise PySparkValueError("At least one column must be specified.", "CANNOT_BE_EMPTY")
         if not isinstance(ascending, int | list):
@@ -149,7 +168,7 @@ class Shaping(Frame):
     def _grouped(self, cols: tuple[Any, ...], sets: Callable[[int], list[list[int]]] | None = None) -> "GroupedData":
         from pyspark.sql.group import GroupedData
 
-        keys = column_nodes(cols)
+        keys = self._keys(cols)
         return GroupedData(self, keys, sets(len(keys)) if sets else None)
 
     def groupBy(self, *cols: Any) -> "GroupedData":
@@ -162,6 +181,14 @@ class Shaping(Frame):
 
     def cube(self, *cols: Any) -> "GroupedData":
         return self._grouped(cols, _all_subsets)
+
+    def observe(self, observation: Observation | str, *exprs: Column) -> Self:
+        metrics = self.agg(*exprs)
+        if isinstance(observation, Observation):
+            observation._watch(metrics)
+        elif not isinstance(observation, str):
+            raise wrong_type("observation", "Observation or str", observation)
+        return self
 
     def agg(self, *exprs: Column | dict[str, str]) -> Any:
         return self.groupBy().agg(*exprs)

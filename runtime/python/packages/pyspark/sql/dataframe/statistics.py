@@ -1,14 +1,17 @@
 """`describe`, `summary` and `stat`, written as aggregates."""
 
+import itertools
+import random
 import re
 from typing import Any, Self
 
-from pyspark.errors import IllegalArgumentException, PySparkValueError, unsupported
+from pyspark.errors import IllegalArgumentException, PySparkValueError
 from pyspark.sql.column import Column, ColumnOrName, call, column_node, flattened
 from pyspark.sql.dataframe.actions import Actions
 from pyspark.sql.dataframe.shaping import listed, text
 from pyspark.sql.types import NumericType, StringType
 from pyspark.sql.types.values import literal
+from sparkflake import callsite
 
 AGGREGATES = {"mean": "avg", **{name: name for name in ("count", "stddev", "min", "max", "approx_count_distinct")}}
 PERCENTILE_ACCURACY = 10_000
@@ -109,15 +112,41 @@ class Statistics(Actions):
         return self.filter(draw < call("when", *branches, 0.0)) if branches else self.limit(0)
 
     def randomSplit(self, weights: list[float], seed: int | None = None) -> list[Self]:
-        raise unsupported(
-            "randomSplit",
-            "Snowflake's random numbers differ between queries, so the parts would overlap. "
-            "Split on a key instead, such as filter('id % 10 < 8').",
-        )
+        """Snowflake's random numbers differ between queries, and the parts would overlap. A hash does not."""
+        from pyspark.sql.window import Window
+
+        if min(weights) < 0 or sum(weights) <= 0:
+            raise PySparkValueError("Weights are not negative, and their sum is positive.", "VALUE_NOT_POSITIVE")
+        callsite.note("SAMPLE_SEED", "The split goes by a hash of each row, so it picks other rows than Spark does.")
+        texts = [self._column(name, at).cast("string") for at, name in enumerate(self.columns)]
+        text_of_row = call("concat_ws", "|", str(random.getrandbits(31) if seed is None else seed), *texts)
+        # Equal rows are numbered, so that they can part.
+        repeat = call("row_number").over(Window.partitionBy(*texts).orderBy(text_of_row))
+        drawn = self.withColumn("split_draw", call("md5", call("concat_ws", "|", text_of_row, repeat)))
+        shares = itertools.accumulate((weight / sum(weights) for weight in weights[:-1]), initial=0.0)
+        bounds = [*(f"{int(share * 16**8):08x}" if share < 1 else "g" for share in shares), "g"]
+        draw = drawn["split_draw"]
+        return [drawn.filter((draw >= low) & (draw < high)).drop(draw) for low, high in itertools.pairwise(bounds)]
 
 
 class DataFrameStatFunctions:
     def __init__(self, df: Statistics) -> None:
         self.df = df
-        self.approxQuantile, self.corr, self.cov = df.approxQuantile, df.corr, df.cov
-        self.crosstab, self.freqItems, self.sampleBy = df.crosstab, df.freqItems, df.sampleBy
+
+    def approxQuantile(self, col: Any, probabilities: list[float], relativeError: float) -> Any:
+        return self.df.approxQuantile(col, probabilities, relativeError)
+
+    def corr(self, col1: str, col2: str, method: str | None = None) -> float:
+        return self.df.corr(col1, col2, method)
+
+    def cov(self, col1: str, col2: str) -> float:
+        return self.df.cov(col1, col2)
+
+    def crosstab(self, col1: str, col2: str) -> Any:
+        return self.df.crosstab(col1, col2)
+
+    def freqItems(self, cols: list[str], support: float | None = None) -> Any:
+        return self.df.freqItems(cols, support)
+
+    def sampleBy(self, col: ColumnOrName, fractions: dict[Any, float], seed: int | None = None) -> Any:
+        return self.df.sampleBy(col, fractions, seed)

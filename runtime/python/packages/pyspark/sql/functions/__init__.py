@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import pyspark.sql as _sql
+from pyspark.sql import types as _types
 from pyspark.sql.functions import special as _special
 from pyspark.sql.functions.generic import SqlFunction as _SqlFunction
 from pyspark.sql.functions.signatures import SIGNATURES as _SIGNATURES
@@ -10,6 +12,9 @@ from sparkflake.bridge import request as _request
 
 def _public_functions() -> dict[str, Any]:
     functions = {name: getattr(_special, name) for name in _special.__all__}
+    # PySpark's `import *` brings these along, and scripts have come to rely on it.
+    functions |= {name: getattr(_types, name) for name in ("ArrayType", "DataType", "StringType", "StructType")}
+    functions |= {"Column": _sql.Column, "DataFrame": _sql.DataFrame}
     for parameters, entries in _SIGNATURES.items():
         for entry in entries.split():
             name, _, sql_name = entry.partition(">")

@@ -4,22 +4,20 @@ import ast
 import inspect
 import itertools
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from pyspark.conf import conf_text
 from pyspark.errors import PySparkValueError
 from pyspark.sql.column import Column, build, call, column_node, flattened
 from pyspark.sql.types import DataType
-from sparkflake.bridge import node
+from sparkflake.bridge import Node, node
 
 PARAMETER = re.compile(r"(?P<rest>\*?)(?P<quote>'?)(?P<name>\w+)'?(?P<mode>[?=]?)(?P<default>.*)")
-_lambda_depth = 0
 
 
-@dataclass(frozen=True)
-class Parameter:
+class Parameter(NamedTuple):
     name: str
     is_literal: bool
     is_rest: bool
@@ -40,24 +38,33 @@ class Parameter:
         return inspect.Parameter(self.name, inspect.Parameter.POSITIONAL_OR_KEYWORD, default=default)
 
 
+def _names_in(part: object, own: list[Node]) -> Iterator[str]:
+    """The names that an expression uses, apart from those of the nodes `own`."""
+    if isinstance(part, dict) and not any(part is each for each in own):
+        yield from part.get("parts", [])[:1] + part.get("parameters", [])
+        part = list(part.values())
+    for inner in part if isinstance(part, list) else []:
+        yield from _names_in(inner, own)
+
+
 def lambda_of(function: Callable[..., object]) -> Column:
     """Calls a Python function on stand-ins for its parameters, to get its body as an expression."""
-    global _lambda_depth
-    count = len(inspect.signature(function).parameters)
-    if not 1 <= count <= 3:
-        message = f"A function for a higher-order function takes 1 to 3 arguments, not {count}."
+    names = list(inspect.signature(function).parameters)
+    if not 1 <= len(names) <= 3:
+        message = f"A function for a higher-order function takes 1 to 3 arguments, not {len(names)}."
         raise PySparkValueError(message, "WRONG_NUM_ARGS_FOR_HIGHER_ORDER_FUNCTION")
-    # A column that the body names must not be taken for a parameter, so these are not the Python names.
-    names = [f"{letter}_{_lambda_depth}" for letter in "xyz"[:count]]
-    _lambda_depth += 1
-    try:
-        body = function(*(Column(node("attribute", parts=[name])) for name in names))
-    finally:
-        _lambda_depth -= 1
+    parameters = [node("attribute", parts=[name]) for name in names]
+    body = function(*map(Column, parameters))
     if not isinstance(body, Column):
         message = f"The function should return a Column, got {type(body).__name__}."
         raise PySparkValueError(message, "HIGHER_ORDER_FUNCTION_SHOULD_RETURN_COLUMN")
-    return build("lambda", parameters=names, body=body._node)
+    # A column that the body names must not be taken for a parameter.
+    taken = {name.lower() for name in _names_in(body._node, parameters)}
+    for parameter in parameters:
+        while parameter["parts"][0].lower() in taken:
+            parameter["parts"][0] += "_"
+        taken.add(parameter["parts"][0].lower())
+    return build("lambda", parameters=[parameter["parts"][0] for parameter in parameters], body=body._node)
 
 
 def argument_of(value: object, is_literal: bool = False) -> object:
@@ -94,19 +101,20 @@ class SqlFunction:
         self._sql_name = sql_name
         self._declared = parameters
 
+    @cached_property
     def _parameters(self) -> list[Parameter]:
         return [Parameter.parse(text) for text in self._declared.split()]
 
-    @property
+    @cached_property
     def __signature__(self) -> inspect.Signature:
-        return inspect.Signature([parameter.for_python() for parameter in self._parameters()])
+        return inspect.Signature([parameter.for_python() for parameter in self._parameters])
 
     def __call__(self, /, *positional: object, **named: object) -> Column:
         try:
             given = self.__signature__.bind(*positional, **named).arguments
         except TypeError as error:
             raise TypeError(f"{self.__name__}{self.__signature__}: {error}") from None
-        return call(self._sql_name, *_arguments(self._parameters(), given))
+        return call(self._sql_name, *_arguments(self._parameters, given))
 
     def __repr__(self) -> str:
         return f"<function {self.__name__}{self.__signature__}>"

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from pyspark.errors import PySparkValueError, wrong_type
 from pyspark.sql.column import Column, ColumnOrName, call, column_node, parsed, reference, required_column, value_node
 from pyspark.sql.functions.generic import argument_of
-from pyspark.sql.udf import PandasUDFType, UserDefinedFunction, pandas_udf, udf, udtf
+from pyspark.sql.udf import PandasUDFType, UserDefinedFunction, pandas_udf, udf
+from pyspark.sql.udtf import udtf
 from sparkflake import callsite
 
 if TYPE_CHECKING:
@@ -102,11 +103,15 @@ def call_function(funcName: str, *cols: ColumnOrName) -> Column:
     return call(funcName, *map(argument_of, cols))
 
 
+def call_udf(udfName: str, *cols: ColumnOrName) -> Column:
+    return call_function(udfName, *cols)
+
+
 def broadcast(df: "DataFrame") -> "DataFrame":
     return df.hint("broadcast")
 
 
-column, call_udf = col, call_function
+column = col
 countDistinct, sumDistinct = count_distinct, sum_distinct
 asc, desc = _ordering(Column.asc), _ordering(Column.desc)
 asc_nulls_first, asc_nulls_last = _ordering(Column.asc_nulls_first), _ordering(Column.asc_nulls_last)

@@ -1,4 +1,5 @@
 from pyspark.sql.types.atomic import (
+    AnsiIntervalType,
     AtomicType,
     BinaryType,
     BooleanType,
@@ -32,6 +33,7 @@ from pyspark.sql.types.notation import parse_schema as _parse_datatype_string  #
 from pyspark.sql.types.row import Row, VariantVal
 
 __all__ = [
+    "AnsiIntervalType",
     "ArrayType",
     "AtomicType",
     "BinaryType",
@@ -65,3 +67,6 @@ __all__ = [
     "VariantVal",
     "YearMonthIntervalType",
 ]
+
+for _name in __all__:
+    globals()[_name].__module__ = __name__

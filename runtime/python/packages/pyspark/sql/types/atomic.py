@@ -39,6 +39,15 @@ class DataType:
 
         return parse_schema(ddl)
 
+    def needConversion(self) -> bool:
+        """Values stay Python's own until a DataFrame takes them, so no type has an inner form."""
+        return False
+
+    def toInternal(self, obj: Any) -> Any:
+        return obj
+
+    fromInternal = toInternal
+
     def _plan(self) -> dict[str, Any]:
         return {"kind": self._kind, **vars(self)}
 

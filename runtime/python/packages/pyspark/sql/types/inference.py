@@ -2,7 +2,7 @@
 
 import array
 import datetime
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import reduce
 from typing import Any
@@ -52,7 +52,15 @@ def _named_values(row: Any, names: Sequence[str]) -> Iterable[tuple[str, object]
 
 
 def infer_row(row: object, names: Sequence[str] = ()) -> StructType:
-    return StructType([StructField(name, infer_type(value)) for name, value in _named_values(row, names)])
+    return StructType([_infer_field(name, value) for name, value in _named_values(row, names)])
+
+
+def _infer_field(name: str, value: object) -> StructField:
+    try:
+        return StructField(name, infer_type(value))
+    except TypeError as error:
+        message = f"Unable to infer the type of the field `{name}`. {getattr(error, 'message', error)}"
+        raise PySparkTypeError(message, "CANNOT_INFER_TYPE_FOR_FIELD") from None
 
 
 def _common(types: Iterable[DataType]) -> DataType:
@@ -100,10 +108,21 @@ def _is_undetermined(data_type: DataType) -> bool:
     return isinstance(data_type, NullType)
 
 
+def _one_of_each_shape(rows: Sequence[Any]) -> Iterator[object]:
+    """Rows of plain values mostly repeat a few combinations of types."""
+    seen = set()
+    for row in rows:
+        shape = tuple(map(type, row)) if type(row) in (tuple, list) else None
+        if shape not in seen:
+            yield row
+            if shape and all(kind in ATOMIC_TYPES for kind in shape):
+                seen.add(shape)
+
+
 def infer_schema(rows: Sequence[object], names: Sequence[str]) -> StructType:
     if not rows:
         raise PySparkValueError("Can not infer schema from empty dataset.", "CANNOT_INFER_EMPTY_SCHEMA")
-    schema = reduce(_merge_structs, (infer_row(row, names) for row in rows))
+    schema = reduce(_merge_structs, (infer_row(row, names) for row in _one_of_each_shape(rows)))
     if _is_undetermined(schema):
         raise PySparkValueError("Some of types cannot be determined after inferring.", "CANNOT_DETERMINE_TYPE")
     return schema

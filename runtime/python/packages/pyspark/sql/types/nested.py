@@ -92,7 +92,8 @@ class StructField(DataType):
         return cls(json["name"], _from_json(json["type"]), json.get("nullable", True), json.get("metadata"))
 
     def _plan(self) -> dict[str, Any]:
-        return {"name": self.name, "type": self.dataType._plan(), "nullable": bool(self.nullable)}
+        field = {"name": self.name, "type": self.dataType._plan(), "nullable": bool(self.nullable)}
+        return {**field, "metadata": self.metadata} if self.metadata else field
 
 
 class StructType(DataType):

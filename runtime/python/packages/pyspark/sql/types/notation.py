@@ -16,7 +16,7 @@ _NESTED: dict[str, type[ArrayType | MapType | StructType]] = {"array": ArrayType
 
 
 def struct_of(fields: list[Node]) -> StructType:
-    return StructType([StructField(field["name"], from_plan(field["type"]), field["nullable"]) for field in fields])
+    return StructType([StructField(f["name"], from_plan(f["type"]), f["nullable"], f.get("metadata")) for f in fields])
 
 
 def from_plan(plan: Node) -> DataType:

@@ -28,10 +28,9 @@ def _any_text(value: object) -> str:
 
 
 def _timestamp_text(value: datetime.datetime) -> str:
-    """A datetime with no zone is in the session's."""
-    if value.utcoffset() is None:
-        return value.isoformat(" ")
-    return f"{value.astimezone(datetime.UTC).replace(tzinfo=None).isoformat(' ')} +00:00"
+    """A datetime with no zone is in the machine's, which here is UTC."""
+    instant = value if value.utcoffset() is None else value.astimezone(datetime.UTC)
+    return f"{instant.replace(tzinfo=None).isoformat(' ')} +00:00"
 
 
 # The Python types that each kind accepts, and how it writes them.
@@ -98,7 +97,8 @@ def to_plan(value: Any, data_type: DataType, nullable: bool = True) -> Any:
             ]
         case StructType() if isinstance(value, tuple | list | dict) or hasattr(value, "__dict__"):
             return _struct_value(value, data_type)
-    accepted, write = _WRITERS.get(data_type._plan()["kind"], ((), str))
+    kind = getattr(data_type, "_kind", None) or data_type._plan()["kind"]
+    accepted, write = _WRITERS.get(kind, ((), str))
     if not isinstance(value, accepted):
         message = f"`{data_type!r}` can not accept object `{value}` in type `{type(value).__name__}`."
         raise PySparkTypeError(message, "CANNOT_ACCEPT_OBJECT_IN_TYPE")
@@ -119,7 +119,18 @@ def _literal_type(value: object) -> DataType:
     raise PySparkTypeError(message, "UNSUPPORTED_FEATURE.LITERAL_TYPE")
 
 
-def literal(value: object) -> Node:
+def _numpy_literal(value: Any) -> Node:
+    """A NumPy number keeps its width."""
+    kind = {"int8": "byte", "int16": "short", "int32": "integer", "int64": "long", "float32": "float"}.get(
+        value.dtype.name
+    )
+    plain = literal(value.item())
+    return {**plain, "type": {"kind": kind}} if kind else plain
+
+
+def literal(value: Any) -> Node:
+    if type(value).__module__ == "numpy":
+        return _numpy_literal(value)
     data_type = _literal_type(value)
     return {"kind": "literal", "type": data_type._plan(), "value": to_plan(value, data_type)}
 

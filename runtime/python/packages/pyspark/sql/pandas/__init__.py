@@ -1,0 +1,1 @@
+"""What needs pandas or NumPy. They are there only when the host has added their wheels."""
