@@ -1,7 +1,7 @@
 const SECRET_NAME = String.raw`\w*(?:password|passcode|passwd|pwd|token|secret|private_key)\w*`;
 /** `"password": "…"`, `password="…"` and `.option("sfPassword", "…")`. */
 const SECRET = new RegExp(
-  String.raw`(?:\b${SECRET_NAME}["']?\s*[:=]|(?:option|config|set)\(\s*["'][\w.]*${SECRET_NAME}["']\s*,)\s*[rb]?(?:"{1,3}[^"]|'{1,3}[^'])|-----BEGIN [A-Z ]*PRIVATE KEY`,
+  String.raw`(?:\b${SECRET_NAME}["']?\s*[:=]|(?:option|config|set)\(\s*["'][\w.]*${SECRET_NAME}["']\s*,)\s*[rb]?(?:(?:"|""")[^"]|(?:'|''')[^'])|-----BEGIN [A-Z ]*PRIVATE KEY`,
   'i',
 );
 

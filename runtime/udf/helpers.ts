@@ -31,6 +31,8 @@ export const PYTHON_HELPERS = {
         if name not in self.__fields__:
             raise AttributeError(name)
         return self[name]
+    def __repr__(self):
+        return f"Row({', '.join(f'{name}={value!r}' for name, value in self.asDict().items())})"
     def asDict(self):
         return dict(zip(self.__fields__, self))`,
 

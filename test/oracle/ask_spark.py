@@ -9,6 +9,7 @@ import tempfile
 from typing import Any, TypedDict
 
 from py4j.protocol import Py4JJavaError  # type: ignore[import-untyped]
+
 from pyspark.errors.exceptions.captured import CapturedException
 from pyspark.sql import Column, DataFrame, SparkSession
 from pyspark.sql import functions as F
@@ -39,7 +40,10 @@ def load_table(spark: SparkSession, table: Table) -> None:
     rows = jvm.java.util.ArrayList()
     for insert in inserts:
         values = spark.sql(insert[insert.index("VALUES") :])
-        casts = [values[name].cast(field.dataType().sql()) for name, field in zip(values.columns, schema.fields())]
+        casts = [
+            values[name].cast(field.dataType().sql())
+            for name, field in zip(values.columns, schema.fields(), strict=True)
+        ]
         rows.addAll(values.select(casts)._jdf.collectAsList())
     spark._jsparkSession.createDataFrame(rows, schema).createOrReplaceTempView(table["name"])
 

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
-import { lastRows, previewPython, printed, runPython, runtime, sqlOf, textAt } from './helpers.ts';
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, test, vi } from 'vitest';
+import { NODE_HOST } from '../../runtime/node-host.ts';
+import { Runtime } from '../../runtime/runtime.ts';
+import { lastRows, output, previewPython, printed, refusal, runPython, runtime, sqlOf, textAt } from './helpers.ts';
 
 const PROGRAMS = new URL('./programs/', import.meta.url);
 const read = (name: string) => readFileSync(new URL(name, PROGRAMS), 'utf8');
@@ -122,7 +125,9 @@ spark.range(spark.table("t").first().n).show()`;
     const guarded = 'try: spark.table("orders").count()\nexcept: pass\nspark.range(1).show()';
     const { steps, diagnostics, failure } = await previewPython(guarded, { target: 'snowflake' });
     expect([steps.length, failure]).toEqual([1, undefined]);
-    expect(diagnostics.map(({ code, span }) => [code, textAt(guarded, span)])).toEqual([['PREVIEW_NEEDS_VALUE', 'count()']]);
+    expect(diagnostics.map(({ code, span }) => [code, textAt(guarded, span)])).toEqual([
+      ['PREVIEW_NEEDS_VALUE', 'count()'],
+    ]);
   });
 
   test.each([
@@ -137,5 +142,65 @@ spark.range(spark.table("t").first().n).show()`;
 
   test('says why a program with no action has no SQL', async () => {
     expect((await previewPython('df = spark.range(1)')).diagnostics).toMatchObject([{ code: 'NO_ACTION' }]);
+  });
+});
+
+describe('a pasted script', () => {
+  test.each([
+    '\ufeffprint(spark.range(2).count())',
+    '%pip install pyspark\r\n!ls\r\nprint(spark.range(2).count())\r\n',
+    'import findspark\nfindspark.init()\nspark.sparkContext.setLogLevel("WARN")\nspark.stop()\nprint(spark.range(2).count())',
+    'from pyspark import SparkContext, SQLContext\nprint(SQLContext(SparkContext()).sql("VALUES 1, 2").count())',
+    'from pyspark.sql.functions import *\nif __name__ == "__main__": print(len(StructType().add("a", StringType())) + 1)',
+  ])('%j runs unchanged', async (source) => {
+    expect(printed(await runPython(source))).toBe('2\n');
+  });
+
+  test.each([
+    ['print(“a”)', 'A curly quote', '"'],
+    ['x =\u00a01', 'A non-breaking space', ' '],
+  ])('%j names its odd character', async (source, name, replacement) => {
+    expect(await refusal(source)).toMatchObject({ suggestion: expect.stringContaining(name), replacement });
+  });
+
+  test('explains a DataFrame as a plan and as SQL', async () => {
+    const source = 'ids = spark.table("orders").filter("amount > 1").select("order_id")\nids.union(ids).explain()';
+    expect(await output(source)).toMatch(
+      /^== Analyzed Logical Plan ==\nUnion all\n:- Project \[order_id\]\n: {2}\+- Filter \(amount > 1\)\n.*\n\+- Project \[order_id\] \(as above\)\n\n== Snowflake SQL ==\nWITH ids AS/,
+    );
+  });
+
+  test('can test its DataFrames', async () => {
+    const source = 'from pyspark.testing import assertDataFrameEqual\nassertDataFrameEqual(spark.range(2), ';
+    expect(await refusal(`${source}[Row(id=1), Row(id=0)])`)).toBeUndefined();
+    expect((await refusal(`${source}spark.range(3))`))?.message).toContain('DIFFERENT_ROWS');
+  });
+});
+
+describe('pandas and NumPy', () => {
+  test.each([
+    'import pandas as pd',
+    'spark.range(1).toPandas()',
+    'spark.range(1).select(F.udf(lambda n: __import__("numpy"))("id")).show()',
+  ])('%s says what the host must add', async (source) => {
+    expect(await refusal(source)).toMatchObject({
+      code: 'PACKAGE_MISSING',
+      suggestion: expect.stringContaining('wheels'),
+    });
+  });
+
+  test("come from the host's wheels, which are read once and only when named", async () => {
+    const wheel = zipSync({ 'pytz/__init__.py': strToU8('ORIGIN = "a wheel"') });
+    const wheels = vi.fn(async () => [wheel]);
+    const own = new Runtime({ ...NODE_HOST, wheels });
+    const preview = (source: string) => own.preview({ language: 'pyspark', source }, { budgetMs: 60_000 });
+    await preview('1');
+    expect(wheels).not.toHaveBeenCalled();
+    for (let turn = 0; turn < 2; turn++) {
+      expect((await preview('import pytz\nraise ValueError(pytz.ORIGIN)')).failure?.message).toBe(
+        'ValueError: a wheel',
+      );
+    }
+    expect(wheels).toHaveBeenCalledOnce();
   });
 });

@@ -73,7 +73,9 @@ describe('the samples', () => {
     for (const outcome of [await runSql(source, { target }), await runSql(source, { target })]) {
       expect(lastRows(outcome)).toEqual([['mine', 'true']]);
       const { accountTables } = outcome;
-      expect(sqlOf(previewSql({ language: 'spark-sql', source }, { target: 'snowflake', accountTables }))).toEqual(sqlOf(outcome));
+      expect(sqlOf(previewSql({ language: 'spark-sql', source }, { target: 'snowflake', accountTables }))).toEqual(
+        sqlOf(outcome),
+      );
     }
     expect(() => target.execute('SELECT * FROM products')).toThrow(/does not exist/);
   });

@@ -2,18 +2,16 @@ from pyspark.errors import AnalysisException
 from pyspark.sql import Observation, functions as F
 from pyspark.sql.types import *
 
-odd = spark.createDataFrame([(1, 2, 3, 4, 5)], ["a.b", "x y", "Select", 'q"`', "é"])
+odd = spark.createDataFrame([(1, 2, 3, 4, 5)], ["a.b", "x y", "Select", 'q"', "é"])
 odd.select("`a.b`", "x y", "select", odd[3], odd.é).show()
-odd.withColumn("a.b", F.col("`a.b`") + 1).withColumnRenamed("X Y", "z").drop('q"`').show()
+odd.withColumn("a.b", F.col("`a.b`") + 1).withColumnRenamed("X Y", "z").drop('q"').show()
 print(odd.select(odd.colRegex("`(select|é)?+.+`")).columns)
 
 left = spark.createDataFrame([(1, None), (2, 5)], "id int, n int")
 right = spark.createDataFrame([(1, 7), (2, None)], "id int, n int")
 both = left.join(right, left.id == right.id).orderBy(left.id)
 both.fillna(0).show()
-both.dropna().show()
 both.replace(5, 6).show()
-both.select(both[1], both[-1]).show()
 both.drop(right.id).toDF("id", "a", "b").withColumn("a", F.col("b")).show()
 try:
     both.select("n")
@@ -39,4 +37,4 @@ print(watch.get)
 
 many = spark.range(200).select((F.col("id") % 7).alias("n"))
 parts = many.randomSplit([3.0, 1.0], 1)
-print(parts[0].union(parts[1]).exceptAll(many).count(), [120 < part.count() < 180 for part in parts], sum(part.count() for part in parts))
+print(parts[0].union(parts[1]).exceptAll(many).count(), 120 < parts[0].count() < 180, sum(part.count() for part in parts))

@@ -23,8 +23,8 @@ def display(*values: object) -> None:
 
 
 def display_last(value: object, action: dict[str, Any]) -> None:
-    """A command, such as CREATE TABLE, gives a DataFrame with no columns and nothing to show."""
-    if isinstance(value, DataFrame) and value.columns:
+    """A command, such as CREATE TABLE, gives a DataFrame with no columns or with only Snowflake's status."""
+    if isinstance(value, DataFrame) and value.columns and not (value._is_of_command and value.columns == ["status"]):
         _display_frame(value, action)
 
 

@@ -5,6 +5,7 @@ Spark pickles a UDF. Source can be read, and does not depend on the version of P
 
 import ast
 import builtins
+import copy
 import datetime
 import dis
 import functools
@@ -56,6 +57,19 @@ def _import_path(value: object) -> tuple[str, str] | None:
         if found is not None and (found is value or (callable(value) and found == value)) and module != "__main__":
             return module, str(path)
     return None
+
+
+def _without_our_decorators(node: ast.ClassDef) -> ast.ClassDef:
+    known = vars(sys.modules["__main__"])
+
+    def is_ours(decorator: ast.expr) -> bool:
+        root = known.get(re.split(r"\W", ast.unparse(decorator))[0])
+        home = root.__name__ if isinstance(root, ModuleType) else getattr(root, "__module__", "")
+        return home.startswith(OUR_PACKAGES)
+
+    node = copy.copy(node)
+    node.decorator_list = [decorator for decorator in node.decorator_list if not is_ours(decorator)]
+    return node
 
 
 class Module:
@@ -122,6 +136,7 @@ class Module:
             return self.blocks.append(f"{name} = namedtuple({user_class.__name__!r}, {user_class._fields!r})")
         if found is None:
             raise NotCapturable(f"the class {user_class.__name__}, which has no source")
+        found = found[0], _without_our_decorators(found[1])
         self.trees.append(found[1])
         names = [node for node in ast.walk(found[1]) if isinstance(node, ast.Name | ast.arg)]
         local = {
@@ -185,7 +200,7 @@ class Module:
         if kind in (datetime.date, datetime.datetime, datetime.time):
             return f"{write(kind)}.fromisoformat('{value.isoformat()}')"
         if kind is re.Pattern:
-            return f"{write(re)}.compile({value.pattern!r}, {value.flags})"
+            return f"{write(re)}.compile({value.pattern!r}{'' if value.flags == re.UNICODE else f', {value.flags}'})"
         if kind is functools.partial:
             return f"{write(kind)}({write(value.func)}, *{write(list(value.args))}, **{write(value.keywords)})"
         if kind is MethodType:

@@ -6,7 +6,7 @@ import traceback
 from typing import Any
 
 from sparkflake import callsite
-from sparkflake.bridge import present
+from sparkflake.bridge import present, request
 from sparkflake.source import Source, Span
 
 USER_FILE_PREFIX = "<program"
@@ -71,6 +71,8 @@ def _explanation(error: BaseException, source: Source, span: Span | None) -> dic
     original = getattr(error, "_failure", None)
     if not isinstance(original, dict):
         return None
+    if re.search(r"\bKeyError: \d+\b", original["message"]) and request("profile")["structsAsDicts"]:
+        return {**original, "suggestion": "Snowpark Connect passes a struct as a dict: write value['_1'] for value[0]."}
     missing = re.search(r"ModuleNotFoundError: No module named '(\w+)'", original["message"])
     return (missing and _missing_module(missing[1])) or original
 

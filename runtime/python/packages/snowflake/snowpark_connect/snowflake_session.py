@@ -15,7 +15,9 @@ class SnowflakeSession:
     def sql(self, sql_stmt: str) -> DataFrame:
         if not isinstance(sql_stmt, str):
             raise wrong_type("sql_stmt", "str", sql_stmt)
-        return DataFrame(request("passThrough", sql=callsite.embedded_sql(sql_stmt), variable=callsite.variable()))
+        result = DataFrame(request("passThrough", sql=callsite.embedded_sql(sql_stmt), variable=callsite.variable()))
+        result._is_of_command = result.isLocal()
+        return result
 
     def _use(self, kind: str, name: str, preserve_case: bool) -> DataFrame:
         return self.sql(f"USE {kind} " + ('"' + name.replace('"', '""') + '"' if preserve_case else name))

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class Frame:
+    _is_of_command = False
+
     def __init__(self, plan_id: int) -> None:
         self._id = plan_id
 
