@@ -22,6 +22,10 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     summary: 'Runs a .py or .sql file, and prints what Spark would',
     run: async (args) => (await import('./run.ts')).run(args),
   },
+  convert: {
+    summary: 'Converts Snowpark code to PySpark, with a migration report',
+    run: async (args) => (await import('./convert.ts')).convert(args),
+  },
   batch: {
     summary: 'Runs many programs, given as one JSON object a line',
     run: async (args) => (await import('./batch.ts')).batch(args),

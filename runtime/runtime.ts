@@ -1,4 +1,5 @@
 import type { TableInfo } from '../compiler/index.ts';
+import type { ConvertedFile, SourceFile } from './convert/conversion.ts';
 import { Lazy, type Component, type Host, type LocalEngine } from './host.ts';
 import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
@@ -92,6 +93,16 @@ export class Runtime {
     const python = await this.python.get();
     if (python.hasWheels || !cells.some((cell) => NEEDS_WHEELS.test(cell))) return;
     python.installWheels((await this.host.wheels?.()) ?? []);
+  }
+
+  /** Converts Snowpark code to PySpark. Unlike the others, this rejects when Python cannot be loaded. */
+  async convert(files: readonly SourceFile[]): Promise<ConvertedFile[]> {
+    const python = await this.python.get();
+    try {
+      return python.convert(files);
+    } finally {
+      if (python.isBroken) this.python.forget();
+    }
   }
 
   private openLocal(notebook: Notebook): Database {

@@ -1,5 +1,6 @@
 import type { PyodideAPI } from 'pyodide';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import type { ConvertedFile, SourceFile } from '../convert/conversion.ts';
 import type { UdfLoader } from '../host.ts';
 import type { Failure } from '../outcome.ts';
 import type { PreviewOptions, Settings } from '../program.ts';
@@ -19,6 +20,7 @@ interface Runner {
   start(budgetSeconds: number | undefined): void;
   /** Returns JSON: a failure, `{ timedOutAt }`, or nothing for success. */
   run_cell(source: string): string | undefined;
+  convert(filesJson: string): string;
   load_udf(udfJson: string): (argumentsJson: string) => string;
 }
 
@@ -67,6 +69,11 @@ export class Python {
       const result = JSON.parse(ending) as Failure | { timedOutAt: Failure['span'] | null };
       throw 'timedOutAt' in result ? timeout(budgetMs!, result.timedOutAt ?? undefined) : new ProgramFailed(result);
     };
+  }
+
+  /** Converts Snowpark code, without running it. */
+  convert(files: readonly SourceFile[]): ConvertedFile[] {
+    return JSON.parse(this.guarded(() => this.runner.convert(JSON.stringify(files))));
   }
 
   /** Runs a Python UDF for the local engine. */

@@ -122,3 +122,10 @@ def _ending(error: BaseException, source: Source) -> str | None:
     if isinstance(error, SystemExit) and not error.code:
         return None
     return json.dumps(failures.failure_of(error, source))
+
+
+def convert(files_json: str) -> str:
+    """Imports the converter only when it is used, so that no program waits for it."""
+    from snowpark_convert import convert_files
+
+    return convert_files(files_json)

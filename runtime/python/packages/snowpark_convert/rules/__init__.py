@@ -1,0 +1,1 @@
+"""What each of Snowpark's functions, methods and types becomes."""
