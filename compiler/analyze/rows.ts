@@ -8,12 +8,16 @@ import { sameName, type Analysis } from './analysis.ts';
 import { unresolvedColumn } from './attribute.ts';
 import { reference, shapeOf } from './columns.ts';
 import { analysisError } from './errors.ts';
+import { noted } from '../snowflake/build.ts';
+import { sql } from '../snowflake/template.ts';
+import { BOOLEAN } from '../types/data-type.ts';
+import { computed } from './nodes.ts';
 import { checkCondition, checkPlacement, resolve, sortKey } from './expression.ts';
 import { narrowed, resolveWidening } from './missing-columns.ts';
 import { scopeOf } from './scope.ts';
 import { checkComparable } from './set-operation.ts';
 import type { TypedRelation } from './typed-relation.ts';
-import { Has, isFoldable } from './typed.ts';
+import { Has, isFoldable, type Typed } from './typed.ts';
 
 // The operators that drop or reorder rows and leave the columns alone.
 
@@ -98,6 +102,12 @@ export function analyzeDeduplicate(node: Deduplicate, input: TypedRelation, anal
   return { kind: 'distinct', input, columns: input.columns, keys: keys?.map((column) => reference(column)) };
 }
 
+function seededDraw(seed: bigint, fraction: number): Typed {
+  const draw = sql`UNIFORM(0::FLOAT, 1::FLOAT, RANDOM(${seed})) < ${fraction}`;
+  const emit = () => noted(draw, 'SAMPLE takes a seed only on a table, so each row draws a number.');
+  return { ...computed(`sample ${seed} ${fraction}`, [], { type: BOOLEAN, emit }), has: Has.volatile };
+}
+
 export function analyzeSample(node: Sample, input: TypedRelation, analysis: Analysis): TypedRelation {
   if (node.withReplacement)
     throw unsupported('Sampling with replacement', 'Snowflake draws each row at most once: sample without it.');
@@ -105,8 +115,9 @@ export function analyzeSample(node: Sample, input: TypedRelation, analysis: Anal
     throw analysisError('INVALID_SAMPLE_FRACTION', `The sampling fraction (${node.fraction}) must be between 0 and 1.`);
   }
   if (node.seed !== undefined && node.fraction > 0 && node.fraction < 1) {
-    const message = 'Snowflake draws other rows than Spark does, and others on each run, whatever the seed.';
+    const message = 'With the same seed, Snowflake draws other rows than Spark does.';
     analysis.diagnostics.add({ severity: 'warning', code: 'SAMPLE_SEED', message, span: node.span });
+    return { kind: 'filter', ...shapeOf(input), condition: seededDraw(BigInt(node.seed), node.fraction) };
   }
   return { kind: 'sample', ...shapeOf(input), fraction: node.fraction };
 }
