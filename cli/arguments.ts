@@ -69,6 +69,10 @@ function readFiles(paths: readonly string[]): Record<string, Uint8Array> {
   return Object.fromEntries(files);
 }
 
+export function readSource(path: string): string {
+  return reading(path, () => decoded(readFileSync(path === '-' ? 0 : path)));
+}
+
 function confEntry(text: string): [string, string] {
   const at = text.indexOf('=');
   if (at < 1) throw new UsageError(`--conf takes KEY=VALUE, not "${text}".`);
@@ -89,7 +93,7 @@ interface ProgramFlags {
 export function readProgram(paths: string[], flags: ProgramFlags) {
   const [path] = paths;
   if (path === undefined || paths.length > 1) throw new UsageError('Give one file, or - for standard input.');
-  const source = reading(path, () => decoded(readFileSync(path === '-' ? 0 : path)));
+  const source = readSource(path);
   const language = flags.language ?? LANGUAGE_BY_EXTENSION[extname(path).toLowerCase()];
   if (language === undefined) throw new UsageError(`${path} is not a .py or .sql file. Give its --language.`);
   return {
