@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { extname } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { LANGUAGES, PROFILE_NAMES, type Program } from '../runtime/program.ts';
 
@@ -9,7 +9,7 @@ export class UsageError extends Error {}
 export function readArguments<const Options extends ParseArgsConfig['options']>(args: string[], options: Options) {
   try {
     const withHelp = { ...options, help: { type: 'boolean', short: 'h' } } as const;
-    return parseArgs({ args, options: withHelp, allowPositionals: true });
+    return parseArgs({ args, options: withHelp, allowPositionals: true, tokens: true });
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split('. ')[0]}. See --help.`);
   }
@@ -25,12 +25,14 @@ export const PROGRAM_OPTIONS = {
   profile: { type: 'string' },
   conf: { type: 'string', multiple: true },
   data: { type: 'string', multiple: true },
+  'data-option': { type: 'string', multiple: true },
 } as const;
 
 export const PROGRAM_OPTIONS_HELP = `  --language L       ${LANGUAGES.join(', ')} (default: pyspark for .py, spark-sql for .sql)
   --profile P        snowpark-connect (default) or spark
   --conf KEY=VALUE   A Spark setting; may be repeated
-  --data PATH        A file for the workspace, readable by its name; may be repeated`;
+  --data PATH        A file or a folder to read. Each file is also a table, named after it. May be repeated
+  --data-option K=V  How to read the --data before it, such as dates=day-first; see docs/files.md`;
 
 const LANGUAGE_BY_EXTENSION: Readonly<Record<string, string>> = { '.py': 'pyspark', '.sql': 'spark-sql' };
 
@@ -41,7 +43,7 @@ const READ_FAILURES: Readonly<Record<string, string>> = {
   ERR_ENCODING_INVALID_ENCODED_DATA: 'it is not UTF-8 or UTF-16 text',
 };
 
-function reading<T>(path: string, read: () => T): T {
+export function reading<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -54,19 +56,6 @@ function reading<T>(path: string, read: () => T): T {
 function decoded(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
   return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-}
-
-function readFiles(paths: readonly string[]): Record<string, Uint8Array> {
-  const files = new Map<string, Uint8Array>();
-  for (const path of paths) {
-    const name = basename(path);
-    if (files.has(name)) throw new UsageError(`Two --data files are named ${name}.`);
-    files.set(
-      name,
-      reading(path, () => readFileSync(path)),
-    );
-  }
-  return Object.fromEntries(files);
 }
 
 export function readSource(path: string): string {
@@ -87,7 +76,6 @@ interface ProgramFlags {
   readonly language?: string;
   readonly profile?: string;
   readonly conf?: string[];
-  readonly data?: string[];
 }
 
 export function readProgram(paths: string[], flags: ProgramFlags) {
@@ -102,6 +90,5 @@ export function readProgram(paths: string[], flags: ProgramFlags) {
     language: oneOf('--language', LANGUAGES, language),
     profile: flags.profile === undefined ? undefined : oneOf('--profile', PROFILE_NAMES, flags.profile),
     conf: Object.fromEntries((flags.conf ?? []).map(confEntry)),
-    files: readFiles(flags.data ?? []),
   } satisfies ProgramFile;
 }

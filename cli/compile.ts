@@ -2,6 +2,7 @@ import type { Outcome } from '../runtime/outcome.ts';
 import { previewSql } from '../runtime/preview.ts';
 import type { Program } from '../runtime/program.ts';
 import { PROGRAM_OPTIONS, PROGRAM_OPTIONS_HELP, readArguments, readProgram } from './arguments.ts';
+import { readData } from './data.ts';
 import { report } from './report.ts';
 
 const USAGE = `Usage: sparkflake compile FILE [options]
@@ -21,9 +22,10 @@ async function preview(program: Program): Promise<Outcome> {
 }
 
 export async function compile(args: string[]): Promise<number | void> {
-  const { values, positionals } = readArguments(args, PROGRAM_OPTIONS);
+  const { values, positionals, tokens } = readArguments(args, PROGRAM_OPTIONS);
   if (values.help) return void process.stdout.write(USAGE);
-  const program = readProgram(positionals, values);
+  const file = readProgram(positionals, values);
+  const program = { ...file, files: await readData(tokens, file.source) };
   const outcome = await preview(program);
   const statements = outcome.steps.flatMap((step) => step.statements);
   process.stdout.write(statements.map(({ text }) => `${text};\n`).join('\n'));

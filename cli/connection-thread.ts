@@ -6,7 +6,7 @@ import { createProxy } from '../proxy/server.ts';
 import { findConnection } from '../proxy/snowflake/settings.ts';
 import { ProxyClient } from '../runtime/remote/client.ts';
 import { relayHost, type RelayMessage } from '../runtime/remote/relay-host.ts';
-import type { ConnectionRequest } from './connection.ts';
+import type { ConnectionRequest, Login } from './connection.ts';
 
 /** A person on their own account shares it with no room. */
 const OWN_LIMITS = {
@@ -21,9 +21,9 @@ const port = parentPort!;
 const { name, allowWrites } = workerData as ConnectionRequest;
 
 try {
-  const { app, token } = createProxy({ connection: findConnection(name), allowWrites, limits: OWN_LIMITS });
+  const { app, token } = createProxy({ connections: [findConnection(name)!], allowWrites, limits: OWN_LIMITS });
   const client = new ProxyClient({ token, baseUrl: 'http://localhost', fetch: (url, init) => app.request(url, init) });
-  await client.open();
+  const context = await client.open();
 
   // If this thread died, the other would wait for ever. A fault inside the driver fails the statement instead.
   let fail: (error: unknown) => void = () => {};
@@ -42,7 +42,7 @@ try {
     Atomics.store(message.loggedOut, 0, 1);
     Atomics.notify(message.loggedOut, 0);
   });
-  port.postMessage(null);
+  port.postMessage({ context } satisfies Login);
 } catch (error) {
-  port.postMessage(errorData(publicError(error)));
+  port.postMessage({ failure: errorData(publicError(error)) } satisfies Login);
 }

@@ -1,12 +1,19 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { type ErrorData, errorFrom } from '../engine/arrow/protocol.ts';
+import type { AccountSettings } from '../compiler/index.ts';
+import { type ErrorData, errorFrom, type SessionContext } from '../engine/arrow/protocol.ts';
 import { relayWarehouse } from '../runtime/remote/relay.ts';
 import type { Warehouse } from '../runtime/warehouse.ts';
 
 export interface ConnectionRequest {
   readonly name: string;
   readonly allowWrites: boolean;
+}
+
+export type Login = { readonly context: SessionContext } | { readonly failure: ErrorData };
+
+export interface AccountWarehouse extends Warehouse {
+  readonly account: AccountSettings;
 }
 
 const THREAD = new URL('./connection-thread.ts', import.meta.url).href;
@@ -17,19 +24,20 @@ const BOOTSTRAP = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))})
 })`;
 
 /** Logs in with a connection of connections.toml. The proxy's policy applies, but it opens no port. */
-export async function openConnection(name: string, { allowWrites = false } = {}): Promise<Warehouse> {
+export async function openConnection(name: string, { allowWrites = false } = {}): Promise<AccountWarehouse> {
   const workerData: ConnectionRequest = { name, allowWrites };
   const thread = new Worker(BOOTSTRAP, { eval: true, execArgv: [], workerData });
-  const [failure] = (await once(thread, 'message')) as [ErrorData | null];
-  if (failure) {
+  const [login] = (await once(thread, 'message')) as [Login];
+  if ('failure' in login) {
     await thread.terminate();
-    throw errorFrom(failure);
+    throw errorFrom(login.failure);
   }
   thread.unref();
   const { execute } = relayWarehouse((message) => thread.postMessage(message));
 
   let isClosed = false;
   return {
+    account: { schema: login.context.schema, temporaryOnly: !allowWrites },
     execute(sql) {
       if (isClosed) throw new Error('The connection is closed.');
       return execute(sql);

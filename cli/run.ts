@@ -5,6 +5,7 @@ import type { Output, TableOutput } from '../runtime/outcome.ts';
 import { Runtime } from '../runtime/runtime.ts';
 import { showText } from '../runtime/values/show.ts';
 import { PROGRAM_OPTIONS, PROGRAM_OPTIONS_HELP, readArguments, readProgram, UsageError } from './arguments.ts';
+import { readData } from './data.ts';
 import { report } from './report.ts';
 
 const DEFAULT_MAX_ROWS = '1000';
@@ -38,10 +39,11 @@ function print(output: Output): void {
 }
 
 export async function run(args: string[]): Promise<number | void> {
-  const { values, positionals } = readArguments(args, OPTIONS);
+  const { values, positionals, tokens } = readArguments(args, OPTIONS);
   if (values.help) return void process.stdout.write(USAGE);
   if (!/^\d+$/.test(values['max-rows'])) throw new UsageError('--max-rows takes a whole number.');
-  const program = readProgram(positionals, values);
+  const file = readProgram(positionals, values);
+  const program = { ...file, files: await readData(tokens, file.source) };
   const target =
     values.connection === undefined
       ? undefined
@@ -50,7 +52,7 @@ export async function run(args: string[]): Promise<number | void> {
         ).openConnection(values.connection, { allowWrites: values['allow-writes'] });
   try {
     const options = { target, connection: values.connection, maxRows: Number(values['max-rows']), onOutput: print };
-    return report(program, await new Runtime(NODE_HOST).run(program, options));
+    return report(program, await new Runtime(NODE_HOST).run({ ...program, account: target?.account }, options));
   } finally {
     target?.close();
   }

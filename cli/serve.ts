@@ -33,7 +33,7 @@ Serves the page, and the proxy to Snowflake if a connection is configured.
   --port N                 Default: PORT, or ${DEFAULT_PORT}
   --host HOST              The address to listen on. Default: 127.0.0.1
   --public-url URL         The HTTPS address that learners open
-  --connection NAME        A connection in ~/.snowflake/connections.toml
+  --connection NAME        A connection in ~/.snowflake/connections.toml. May be repeated; the first is the default.
   --allow-writes           Also allow DDL and DML on permanent objects
   --allow-use KIND:NAME    A role, warehouse, database or schema that USE may choose. May be repeated.
 ${limitFlags.map(([key, [flag, help]]) => `  ${`--${flag} N`.padEnd(25)}${help}. Default: ${DEFAULT_LIMITS[key]}`).join('\n')}
@@ -50,7 +50,7 @@ function readFlags(args: string[]) {
     ...Object.fromEntries(limitFlags.map(([, [flag]]) => [flag, text])),
     port: text,
     host: text,
-    connection: text,
+    connection: { type: 'string', multiple: true },
     'public-url': text,
     'allow-writes': { type: 'boolean' },
     'allow-use': { type: 'string', multiple: true },
@@ -91,24 +91,25 @@ function readToken(token: string | undefined): string | undefined {
 }
 
 /** A fault in a connection that nobody asked for must not keep the page from being served. */
-function readConnection(name: string | undefined): ConnectionSettings | undefined {
+function readConnections(names: readonly string[] | undefined): ConnectionSettings[] {
   try {
-    return findConnection(name);
+    return (names ?? [undefined]).flatMap((name) => findConnection(name) ?? []);
   } catch (error) {
-    if (name !== undefined || !(error instanceof SparkflakeError)) throw error;
+    if (names || !(error instanceof SparkflakeError)) throw error;
     console.error(`Not connecting to Snowflake. ${error.message} ${error.suggestion}`);
-    return undefined;
+    return [];
   }
 }
 
-function greeting({ url, joinUrl }: RunningProxy, { connection, allowWrites, host, publicUrl }: ProxyOptions): string {
-  if (!connection) {
+function greeting({ url, joinUrl }: RunningProxy, options: ProxyOptions): string {
+  const { connections = [], allowWrites, host, publicUrl } = options;
+  if (connections.length === 0) {
     return `Sparkflake is at ${url}/\nQueries run in the browser. To run them on Snowflake too, see docs/proxy.md.`;
   }
   const isExposed = host !== undefined && !/^(localhost|127\.[\d.]+|::1)$/.test(host);
   return [
     `Sparkflake is at ${joinUrl}`,
-    `Anyone with that link can ${allowWrites ? 'read and change' : 'read'} data in Snowflake through ${connection.source}.`,
+    `Anyone with that link can ${allowWrites ? 'read and change' : 'read'} data in Snowflake through ${connections.map(({ source }) => source).join(' and ')}.`,
     ...(isExposed && publicUrl?.protocol !== 'https:'
       ? ['Other machines need HTTPS to run on Snowflake, and to keep the link secret. See docs/deployment.md.']
       : []),
@@ -148,7 +149,7 @@ export async function serve(args: string[]): Promise<void> {
     allowWrites: flags['allow-writes'],
     allowUse: flags['allow-use']?.map(parseUseTarget),
     limits: readLimits(flags),
-    connection: readConnection(flags.connection),
+    connections: readConnections(flags.connection),
     webRoot: WEB_ROOT,
     log,
   };

@@ -16,7 +16,12 @@ export { columnName } from './analyze/column-name.ts';
 export type { Compiled, Mapping, ResultColumn, SqlText } from './compiled.ts';
 export { FAMILIES, FUNCTIONS } from './functions/index.ts';
 export type { TableInfo } from './session/catalog.ts';
-export { createEnvironment, type Environment, type EnvironmentOptions } from './session/environment.ts';
+export {
+  createEnvironment,
+  type AccountSettings,
+  type Environment,
+  type EnvironmentOptions,
+} from './session/environment.ts';
 export { PROFILES, type ProfileName } from './session/profiles.ts';
 export { storedName } from './snowflake/identifiers.ts';
 export { snowflakeTypeOf, sparkTypeOf } from './types/storage.ts';

@@ -6,6 +6,7 @@ import { EngineSession } from './session.ts';
 import type { PythonHost } from './statements/foreign-function.ts';
 
 export type { Database, EngineSession };
+export type { Load } from './statements/load.ts';
 export type { PythonHost, PythonUdf } from './statements/foreign-function.ts';
 
 const HOME = { database: 'SPARKFLAKE', schema: 'PUBLIC' };

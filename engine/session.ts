@@ -1,7 +1,6 @@
-import type { SnowflakeColumn } from '../compiler/snowflake/types.ts';
 import { positionAt } from '../compiler/syntax/span.ts';
 import { encodeBatch } from './arrow/index.ts';
-import type { Cell, QueryResult } from './arrow/result.ts';
+import type { QueryResult } from './arrow/result.ts';
 import type { BoundQuery, Rows } from './bind/scope.ts';
 import type { Catalog } from './catalog/catalog.ts';
 import { currentNanos } from './catalog/objects.ts';
@@ -14,15 +13,13 @@ import { Emitter } from './emit/emitter.ts';
 import { compileError, type SparkflakeError } from './errors.ts';
 import { parseStatement } from './parse/statement.ts';
 import { DEFAULT_SETTINGS } from './settings.ts';
-import { checkDistinct } from './statements/assign.ts';
-import { namespaceFor } from './statements/create.ts';
 import type { PythonHost } from './statements/foreign-function.ts';
 import { perform } from './statements/index.ts';
+import { load, type Load } from './statements/load.ts';
 import type { Execution, SessionState } from './statements/state.ts';
 import { columnType, type Field, type TimestampKind } from './types/sql-type.ts';
-import { fromCell, toCell } from './values/cell.ts';
+import { toCell } from './values/cell.ts';
 import type { Nullable } from './values/value.ts';
-import { sqlFromWire, toWire } from './values/wire.ts';
 
 /** RESULT_SCAN can read this many of the latest results, if they are no larger than this. */
 const KEPT = { results: 8, rows: 10_000 };
@@ -96,39 +93,9 @@ export class EngineSession {
     }
   }
 
-  /** Creates or replaces a table that holds `rows`. `name` has one to three parts, each exactly as it is stored. */
-  load(
-    name: readonly string[],
-    columns: readonly SnowflakeColumn[],
-    rows: readonly (readonly Cell[])[],
-    { temporary = false } = {},
-  ): void {
-    const { store } = this.state;
-    const stored = columns.map((column) => ({ name: column.name, type: column.type, notNull: !column.nullable }));
+  load(table: Load): void {
     try {
-      checkDistinct(stored.map((column) => column.name));
-      this.attempt((execution) => {
-        const { emitter } = execution;
-        const namespace = namespaceFor({ name: { parts: name, span: { start: 0, end: 0 } }, temporary }, execution);
-        const values = stored.map(({ type }, index) => {
-          const text = emitter.call(
-            ([row]) => toWire(fromCell(rows[row as number]![index] ?? null, type), type),
-            ['CAST(range AS INTEGER)'],
-          );
-          return sqlFromWire(
-            text,
-            type.kind === 'NUMBER' && type.scale === 0 && !emitter.wide ? { ...type, precision: 18 } : type,
-          );
-        });
-        const storage = store.create(stored, values, `range(${rows.length})`, emitter);
-        store.replace(namespace, {
-          kind: 'TABLE',
-          name: name.at(-1)!,
-          createdOn: currentNanos(),
-          columns: stored,
-          storage,
-        });
-      });
+      this.attempt((execution) => load(table, this.database, execution));
     } catch (error) {
       throw translate(error);
     }

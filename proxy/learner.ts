@@ -25,6 +25,7 @@ async function saysCreated(answer: Answer, signal: AbortSignal): Promise<boolean
 export class Learner {
   /** For the log, where the session's id must not appear. */
   readonly number: number;
+  readonly connection?: string;
   readonly #session: SnowflakeSession;
   readonly #policy: Policy;
   readonly #rate: RateLimit;
@@ -33,8 +34,9 @@ export class Learner {
   readonly #closed = new AbortController();
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(number: number, session: SnowflakeSession, policy: Policy, limits: Limits) {
+  constructor(number: number, connection: string | undefined, session: SnowflakeSession, policy: Policy, limits: Limits) {
     this.number = number;
+    this.connection = connection;
     this.#session = session;
     this.#policy = { ...policy, allowUse: [...policy.allowUse, ...targetsOf(session.context)] };
     this.#rate = new RateLimit(limits.requestsPerMinute);

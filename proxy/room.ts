@@ -13,10 +13,16 @@ import type { ConnectionSettings } from './snowflake/settings.ts';
 const REFUSAL_MEMORY_MS = 30_000;
 
 export interface RoomOptions {
-  readonly connection: ConnectionSettings;
+  /** The first is the default. */
+  readonly connections: readonly ConnectionSettings[];
   readonly policy: Policy;
   readonly limits: Limits;
   readonly log: Log;
+}
+
+export interface Seat {
+  readonly id: string;
+  readonly learner: Learner;
 }
 
 const shuttingDown = () =>
@@ -33,8 +39,8 @@ export class Room {
   #arriving = 0;
   #opened = 0;
   #isClosed = false;
-  /** Resolves once a login has worked. The others wait for it, so that a room does not try a bad password 200 times. */
-  #trial?: Promise<unknown>;
+  /** Each resolves once a login has worked. The others wait for it, so that a room does not try a bad password 200 times. */
+  readonly #trials = new Map<ConnectionSettings, Promise<unknown>>();
 
   constructor(options: RoomOptions) {
     this.options = options;
@@ -42,8 +48,9 @@ export class Room {
     this.#logins = new RateLimit(Math.max(options.limits.requestsPerMinute, options.limits.sessions));
   }
 
-  async open(): Promise<{ id: string; learner: Learner }> {
+  async open(name?: string): Promise<Seat> {
     const { limits } = this.options;
+    const connection = this.#connectionNamed(name);
     if (this.#isClosed) throw shuttingDown();
     if (this.#seats.size + this.#arriving >= limits.sessions) {
       const message = `The proxy is at its limit of ${limits.sessions} sessions.`;
@@ -51,7 +58,7 @@ export class Room {
     }
     this.#logins.take('new sessions');
     this.#arriving++;
-    return this.#tracked(this.#seat().finally(() => this.#arriving--));
+    return this.#tracked(this.#seat(connection).finally(() => this.#arriving--));
   }
 
   /** Finding a session counts as using it. */
@@ -85,15 +92,24 @@ export class Room {
     return work.finally(() => this.#pending.delete(work));
   }
 
-  async #seat(): Promise<{ id: string; learner: Learner }> {
+  #connectionNamed(name: string | undefined): ConnectionSettings {
+    const { connections } = this.options;
+    const found = connections.find((connection) => name === undefined || connection.name === name);
+    if (found) return found;
+    const names = connections.flatMap((connection) => connection.name ?? []).join(', ');
+    const suggestion = `${names && `It has ${names}. `}Whoever runs it can add another --connection.`;
+    throw proxyError('BAD_SETTING', `The proxy has no connection named ${JSON.stringify(name)}.`, suggestion);
+  }
+
+  async #seat(connection: ConnectionSettings): Promise<Seat> {
     const { policy, limits, log } = this.options;
-    const session = await this.#logIn();
+    const session = await this.#logIn(connection);
     if (this.#isClosed) {
       await session.close();
       throw shuttingDown();
     }
     const id = randomBytes(24).toString('base64url');
-    const learner = new Learner(++this.#opened, session, policy, limits);
+    const learner = new Learner(++this.#opened, connection.name, session, policy, limits);
     const closeIfIdle = () => (learner.isBusy ? idleTimer.refresh() : void this.dismiss(id, 'idle'));
     const idleTimer: NodeJS.Timeout = setTimeout(closeIfIdle, limits.idleSeconds * 1000).unref();
     this.#seats.set(id, { learner, idleTimer });
@@ -101,16 +117,17 @@ export class Room {
     return { id, learner };
   }
 
-  async #logIn(): Promise<SnowflakeSession> {
-    const { connection, limits, log } = this.options;
-    if (this.#trial) await this.#trial;
+  async #logIn(connection: ConnectionSettings): Promise<SnowflakeSession> {
+    const { limits, log } = this.options;
+    const trials = this.#trials;
+    if (trials.has(connection)) await trials.get(connection);
     const login = SnowflakeSession.open(connection, limits.statementSeconds);
-    this.#trial ??= login;
+    if (!trials.has(connection)) trials.set(connection, login);
     login.catch((error: unknown) => {
       const { code, message, suggestion } = publicError(error);
       log('login failed', { code, message, suggestion });
-      this.#trial = login;
-      const forget = () => this.#trial === login && (this.#trial = undefined);
+      trials.set(connection, login);
+      const forget = () => trials.get(connection) === login && trials.delete(connection);
       if (code === 'LOGIN_FAILED') setTimeout(forget, REFUSAL_MEMORY_MS).unref();
       else forget();
     });

@@ -14,7 +14,8 @@ import { settlesWithin } from './signals.ts';
 import type { ConnectionSettings } from './snowflake/settings.ts';
 
 export interface ProxyOptions extends Partial<Policy> {
-  readonly connection?: ConnectionSettings;
+  /** The first is the default. Without any, only the page is served. */
+  readonly connections?: readonly ConnectionSettings[];
   readonly host?: string;
   /** The default, 0, takes any free one. */
   readonly port?: number;
@@ -47,10 +48,10 @@ const LISTEN_ADVICE: Readonly<Record<string, string>> = {
 
 /** The proxy without a socket: `app.request` answers as the server would. */
 export function createProxy(options: ProxyOptions) {
-  const { connection, allowWrites = false, allowUse = [], log = () => {}, host = LOOPBACK } = options;
+  const { connections = [], allowWrites = false, allowUse = [], log = () => {}, host = LOOPBACK } = options;
   const token = options.token ?? randomBytes(24).toString('base64url');
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const room = connection && new Room({ connection, policy: { allowWrites, allowUse }, limits, log });
+  const room = connections.length ? new Room({ connections, policy: { allowWrites, allowUse }, limits, log }) : undefined;
   return { app: createApp({ ...options, token, limits, log, room, hostNames: [host] }), room, token, limits };
 }
 

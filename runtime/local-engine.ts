@@ -9,6 +9,7 @@ export function localEngine(duckDb: Database): LocalEngine {
       const session = account.openSession();
       return {
         execute: (sql) => session.execute(sql),
+        load: (table) => session.load(table),
         get timeZone() {
           return session.timeZone;
         },

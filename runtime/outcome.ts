@@ -43,6 +43,8 @@ export type Output =
       /** More rows exist than were fetched. */
       readonly truncated: boolean;
       readonly timeZone: string;
+      /** For a result from Snowflake. */
+      readonly query?: { readonly id: string; readonly elapsedMs: number };
     };
 
 export type TableOutput = Extract<Output, { kind: 'table' }>;
@@ -59,4 +61,8 @@ export interface Outcome {
   readonly connection?: string;
   /** The tables that a run looked up in the Snowflake account, for later previews. */
   readonly accountTables?: readonly TableInfo[];
+  /** A run changed its Snowflake session, so the next one needs a new session to start clean. */
+  readonly changedSession?: boolean;
+  /** The tables that a preview looked for and does not know, which the account may have. */
+  readonly unknownTables?: readonly (readonly string[])[];
 }

@@ -11,7 +11,7 @@ export function previewSql(program: Program, options: PreviewOptions = {}): Outc
   const { language, source } = program;
   if (language === 'pyspark') throw new TypeError('PySpark is previewed by Runtime.preview.');
   try {
-    const session = new Session(program, previewDatabase(options), SILENT);
+    const session = new Session(program, previewDatabase(options, program), SILENT);
     return { ...captureInspected(session, () => runScript(session, language, source), options.inspect), outputs: [] };
   } catch (error) {
     return { steps: [], outputs: [], diagnostics: [], failure: failureOf(error) };

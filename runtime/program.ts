@@ -1,4 +1,5 @@
-import type { TableInfo } from '../compiler/index.ts';
+import type { AccountSettings, TableInfo } from '../compiler/index.ts';
+import type { WorkspaceFile } from './files/workspace.ts';
 import type { InspectOptions } from './inspect/inspection.ts';
 import type { Language, Output, Step } from './outcome.ts';
 import type { Warehouse } from './warehouse.ts';
@@ -11,8 +12,10 @@ export type Profile = (typeof PROFILE_NAMES)[number];
 export interface Settings {
   readonly profile?: Profile;
   readonly conf?: Readonly<Record<string, string>>;
-  /** The workspace: each file's content, by its relative path. It is Python's working folder. */
-  readonly files?: Readonly<Record<string, Uint8Array>>;
+  /** The workspace, which is also Python's working folder. */
+  readonly files?: readonly WorkspaceFile[];
+  /** Present when the target is Snowflake. */
+  readonly account?: AccountSettings;
 }
 
 export interface Program extends Settings {

@@ -1,5 +1,5 @@
-import type { TableInfo } from '../compiler/index.ts';
 import type { ConvertedFile, SourceFile } from './convert/conversion.ts';
+import type { WorkspaceFile } from './files/workspace.ts';
 import { Lazy, type Component, type Host, type LocalEngine } from './host.ts';
 import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
@@ -15,6 +15,7 @@ import { Transcript } from './session/transcript.ts';
 
 export type { Host, LocalEngine, Progress } from './host.ts';
 
+const SMALL_FILE_BYTES = 8 * 2 ** 20;
 const PREVIEW_BUDGET_MS = 3000;
 const NEEDS_WHEELS = /pandas|numpy|pyarrow|scipy|sklearn|dateutil|pytz|zoneinfo/i;
 
@@ -24,6 +25,11 @@ function notebookOf({ source, ...program }: Program): Notebook {
 
 function needsPython({ language, cells }: Notebook, target?: RunOptions['target']): boolean {
   return language === 'pyspark' || (!target && cells.some((cell) => /\bLANGUAGE\s+PYTHON\b/i.test(cell)));
+}
+
+/** Python's folder is filled anew for every preview, so a large file is there only for a program that names it. */
+function pythonFiles({ files = [], cells }: Notebook): WorkspaceFile[] {
+  return files.filter(({ name, size }) => size <= SMALL_FILE_BYTES || cells.some((cell) => cell.includes(name.split('/')[0]!)));
 }
 
 /** Previews and runs programs, one at a time and each in a clean session. Its promises never reject. */
@@ -62,7 +68,7 @@ export class Runtime {
         return this.engine.current ? this.openLocal(notebook) : stopAtValue();
       };
       const attempt = () => {
-        const database = previewDatabase(options, { withSamples: notebook.withSamples, openScratch });
+        const database = previewDatabase(options, { ...notebook, openScratch });
         return this.interpret(notebook, database, undefined, {
           ...options,
           budgetMs: options.budgetMs ?? PREVIEW_BUDGET_MS,
@@ -82,10 +88,8 @@ export class Runtime {
       await Promise.all([needsPython(notebook, target) && this.loadPython(notebook), target ?? this.engine.get()]);
       const transcript = new Transcript(options);
       if (!target) return this.interpret(notebook, this.openLocal(notebook), transcript);
-      const accountTables: TableInfo[] = [];
-      const database = { ...accountDatabase(target, accountTables), connection: options.connection };
-      const outcomes = this.interpret(notebook, database, transcript);
-      return outcomes.map((outcome) => ({ ...outcome, accountTables }));
+      const database = { ...accountDatabase(target, notebook), connection: options.connection };
+      return this.interpret(notebook, database, transcript);
     });
   }
 
@@ -127,7 +131,7 @@ export class Runtime {
     const python = this.python.current;
     try {
       const session = new Session(notebook, database, transcript ?? SILENT);
-      const runPython = needsPython(notebook) ? python?.start(session, { files: notebook.files, budgetMs }) : undefined;
+      const runPython = needsPython(notebook) ? python?.start(session, { files: pythonFiles(notebook), budgetMs }) : undefined;
       const runCell = language === 'pyspark' ? runPython! : (source: string) => runScript(session, language, source);
       return cells.map((source) => ({
         ...captureInspected(session, () => runCell(source), inspect),

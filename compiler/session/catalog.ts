@@ -30,7 +30,7 @@ export interface View {
   readonly isInSnowflake?: boolean;
 }
 
-/** Spark's `default` schema is whichever one the Snowflake session opened in. */
+/** Spark's `default` schema is Snowflake's PUBLIC. */
 export const DEFAULT_SCHEMA = 'default';
 export const SESSION_CATALOG = 'spark_catalog';
 export const GLOBAL_TEMP = 'global_temp';

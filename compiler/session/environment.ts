@@ -3,7 +3,16 @@ import { Catalog, type TableInfo } from './catalog.ts';
 import { Conf, settingsOf } from './conf.ts';
 import { PROFILES, type Profile, type ProfileName } from './profiles.ts';
 
+/** How the session on a Snowflake account starts. */
+export interface AccountSettings {
+  /** The stored name of its current schema. */
+  readonly schema?: string | null;
+  /** It may create nothing permanent, so tables and views are made temporary. */
+  readonly temporaryOnly?: boolean;
+}
+
 export interface EnvironmentOptions {
+  readonly account?: AccountSettings;
   readonly profile?: ProfileName;
   readonly conf?: Readonly<Record<string, string>>;
   readonly tables?: readonly TableInfo[];
@@ -13,6 +22,7 @@ export interface EnvironmentOptions {
 
 /** What the compiler knows of the Snowflake session that runs its SQL. */
 export interface SnowflakeState {
+  readonly temporaryOnly?: boolean;
   queryTag?: string;
   /** The user has taken over the session's parameters. */
   skipsConfiguration: boolean;
@@ -33,9 +43,17 @@ export function createEnvironment(options: EnvironmentOptions = {}): Environment
   const conf = new Conf();
   for (const [key, value] of Object.entries(options.conf ?? {})) conf.set(key, value);
   const catalog = new Catalog(options.findTable);
+  const { schema, temporaryOnly } = options.account ?? {};
+  if (schema && schema !== 'PUBLIC') catalog.schemas.add((catalog.currentSchema = schema.toLowerCase()));
   for (const table of options.tables ?? []) catalog.addTable(table);
   const profile = PROFILES[options.profile ?? 'snowpark-connect'];
-  return { profile, conf, catalog, snowflake: { skipsConfiguration: false }, plans: new AnalyzedPlans() };
+  return {
+    profile,
+    conf,
+    catalog,
+    snowflake: { temporaryOnly, skipsConfiguration: false },
+    plans: new AnalyzedPlans(),
+  };
 }
 
 export function startAnalysis({ catalog, conf, profile, plans }: Environment): Analysis {

@@ -34,12 +34,23 @@ function noteStorageClauses(node: CreateTable, session: Session): void {
   }
 }
 
+/** `TEMPORARY `, for a session that may create nothing else. */
+export function lifetime({ span }: Pick<CreateTable, 'span'>, session: Session): string {
+  if (!session.environment.snowflake.temporaryOnly) return '';
+  const message = 'This connection allows no permanent objects, so this one is temporary.';
+  const suggestion = 'Whoever runs it can add --allow-writes.';
+  session.diagnostics.add({ severity: 'note', code: 'MADE_TEMPORARY', message, suggestion, span });
+  return 'TEMPORARY ';
+}
+
 export function planCreateTable(node: CreateTable, session: Session): Planned {
   const { catalog } = session;
   requireSchemaOf(node.name, session);
   const existing = catalog.table(node.name);
   if (existing && !node.ifNotExists && (!node.replace || existing.isView)) throw alreadyExists(node.name);
   if (!existing && node.mustExist) throw catalog.notFound(node.name);
+  // A temporary table would hide the one that exists.
+  if (existing && node.ifNotExists && session.environment.snowflake.temporaryOnly) return {};
   noteStorageClauses(node, session);
 
   const relation = node.query && analyze(node.query, session);
@@ -68,7 +79,7 @@ export function planCreateTable(node: CreateTable, session: Session): Planned {
     );
   const query = reordered && lower(reordered, session);
 
-  const head = `CREATE ${node.replace ? 'OR REPLACE ' : ''}TABLE ${node.ifNotExists ? 'IF NOT EXISTS ' : ''}`;
+  const head = `CREATE ${node.replace ? 'OR REPLACE ' : ''}${lifetime(node, session)}TABLE ${node.ifNotExists ? 'IF NOT EXISTS ' : ''}`;
   const print = (scope: PrintScope): Doc =>
     sequence(
       bracketed(

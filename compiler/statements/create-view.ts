@@ -10,7 +10,7 @@ import { bracketed, commas, hardLine, render, sequence } from '../print/layout.t
 import { printQuery } from '../print/query.ts';
 import { GLOBAL_TEMP } from '../session/catalog.ts';
 import { SparkflakeError, unsupported } from '../syntax/errors.ts';
-import { alreadyExists } from './create-table.ts';
+import { alreadyExists, lifetime } from './create-table.ts';
 import { lower, tableName, type Planned, type Printable, type Session } from './planned.ts';
 import { requireSchemaOf } from './schemas.ts';
 import { checkDistinctNames } from './table-columns.ts';
@@ -107,7 +107,12 @@ export function planCreateView(node: CreateView, session: Session): Planned {
   const columns = relation.columns.map(({ name, type, nullable }) => ({ name, type, nullable }));
   return {
     statements: [
-      createView(`CREATE ${node.replace ? 'OR REPLACE ' : ''}VIEW`, tableName(node.name, session), relation, session),
+      createView(
+        `CREATE ${node.replace ? 'OR REPLACE ' : ''}${lifetime(node, session)}VIEW`,
+        tableName(node.name, session),
+        relation,
+        session,
+      ),
     ],
     commit: () => void catalog.addTable({ name: node.name, columns, isView: true, comment: node.comment }),
   };

@@ -27,6 +27,14 @@ export interface QueryInfo {
   readonly context: SessionContext;
 }
 
+/** The answer to opening a session. */
+export interface OpenedSession {
+  readonly id: string;
+  readonly context: SessionContext;
+  /** Its name in connections.toml. Absent for one that variables describe. */
+  readonly connection?: string;
+}
+
 export interface Limits {
   readonly statementBytes: number;
   readonly statementSeconds: number;

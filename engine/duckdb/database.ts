@@ -1,5 +1,5 @@
 import type { DuckDBBindings, DuckDBConnection, DuckDBRuntime } from '@duckdb/duckdb-wasm/blocking';
-import { tableFromIPC, Utf8, type Table } from 'apache-arrow';
+import { RecordBatchStreamWriter, tableFromIPC, Utf8, type RecordBatch, type Table } from 'apache-arrow';
 import { Bridge, type Module, type WireFunction } from './bridge.ts';
 
 const SETTINGS = [
@@ -58,6 +58,20 @@ export class Database {
   /** A name that no table has had. */
   freshName(): string {
     return `stored${++this.names}`;
+  }
+
+  /** Holds Arrow batches of one schema in a table for as long as `use` runs. */
+  withBatches<Result>(batches: readonly RecordBatch[], use: (table: string) => Result): Result {
+    const name = this.freshName();
+    try {
+      batches.forEach((batch, index) => {
+        const stream = RecordBatchStreamWriter.writeAll([batch]).toUint8Array(true);
+        this.connection.insertArrowFromIPCStream(stream, { name, create: index === 0 });
+      });
+      return use(name);
+    } finally {
+      this.run(`DROP TABLE IF EXISTS ${name}`);
+    }
   }
 
   /** Runs DuckDB SQL, in which `host(n, …)` calls `functions[n]`. `disabled` lists optimizer passes to leave out. */

@@ -1,5 +1,5 @@
 import { gzipSync } from 'fflate';
-import type { SchemaElement } from 'hyparquet';
+import type { ParquetWriteOptions } from 'hyparquet-writer';
 import { parquetWriteBuffer } from 'hyparquet-writer/src/write.js';
 import { runtimeError } from '../errors.ts';
 import { NANOS_PER, type ParquetField, type ParquetRow, type ParquetType, type ParquetValue } from './types.ts';
@@ -9,6 +9,7 @@ export interface ParquetOptions {
   readonly metadata?: Readonly<Record<string, string>>;
 }
 
+type SchemaElement = NonNullable<ParquetWriteOptions['schema']>[number];
 type Leaf = Exclude<ParquetType, { kind: 'list' | 'map' | 'struct' }>;
 
 const ROWS_PER_GROUP = 100_000;

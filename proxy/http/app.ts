@@ -2,10 +2,10 @@ import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
 import { positionAt } from '../../compiler/syntax/span.ts';
-import { errorData, type Limits, type ProxyStatus } from '../../engine/arrow/protocol.ts';
+import { errorData, type Limits, type OpenedSession, type ProxyStatus } from '../../engine/arrow/protocol.ts';
 import { httpStatus, proxyError, publicError } from '../errors.ts';
 import { faultFields, type Log } from '../log.ts';
-import type { Room } from '../room.ts';
+import type { Room, Seat } from '../room.ts';
 import { ownSiteOnly, tokenRequired } from './access.ts';
 import { servePage } from './page.ts';
 import { answerQuery } from './query.ts';
@@ -46,6 +46,8 @@ function errorResponse(c: Context, error: SparkflakeError, sql?: string): Respon
   return c.json({ error: { ...errorData(error), ...position } }, httpStatus(error));
 }
 
+const described = ({ id, learner: { context, connection } }: Seat): OpenedSession => ({ id, context, connection });
+
 function sessionRoutes(room: Room): Hono {
   const { statementBytes } = room.options.limits;
   const refuseLength = (): never => {
@@ -54,12 +56,13 @@ function sessionRoutes(room: Room): Hono {
   };
 
   return new Hono()
-    .post('/', async (c) => {
-      const { id, learner } = await room.open();
-      if (c.req.raw.signal.aborted) void room.dismiss(id, 'left during login');
-      return c.json({ id, context: learner.context }, 201);
+    .post('/', bodyLimit({ maxSize: 1024, onError: refuseLength }), async (c) => {
+      const asked = await c.req.json<{ connection?: unknown } | null>().catch(() => null);
+      const seat = await room.open(asked?.connection === undefined ? undefined : String(asked.connection));
+      if (c.req.raw.signal.aborted) void room.dismiss(seat.id, 'left during login');
+      return c.json(described(seat), 201);
     })
-    .get('/:id', (c) => c.json({ id: c.req.param('id'), context: room.find(c.req.param('id')).context }))
+    .get('/:id', (c) => c.json(described({ id: c.req.param('id'), learner: room.find(c.req.param('id')) })))
     .delete('/:id', async (c) => {
       await room.dismiss(c.req.param('id'), 'left');
       return c.body(null, 204);

@@ -4,7 +4,14 @@ import { objectKey, type Scope } from './scope.ts';
 
 export const ELSEWHERE = 'Run it in a Snowflake worksheet of your own.';
 
-const TABLE_FUNCTIONS = new Set(['FLATTEN', 'GENERATOR', 'SPLIT_TO_TABLE', 'STRTOK_SPLIT_TO_TABLE', 'RESULT_SCAN']);
+const TABLE_FUNCTIONS = new Set([
+  'FLATTEN',
+  'GENERATOR',
+  'SPLIT_TO_TABLE',
+  'STRTOK_SPLIT_TO_TABLE',
+  'RESULT_SCAN',
+  'INFER_SCHEMA',
+]);
 
 /** Functions that no statement may call, with the reason. */
 const REFUSED_CALLS: readonly (readonly [RegExp, string])[] = [

@@ -6,7 +6,7 @@ import { isSymbol, isWord, Reader, refuse } from './reader.ts';
 import type { Effect, Scope, UseKind, UseTarget } from './scope.ts';
 import { checkAlterSession, checkUse } from './settings.ts';
 import { statementTokens } from './text.ts';
-import { checkAlter, checkCopy, checkCreate, checkDrop, checkUndrop, rowChange } from './writes.ts';
+import { checkAlter, checkCopy, checkCreate, checkDrop, checkStageFiles, checkUndrop, rowChange } from './writes.ts';
 
 /** Is given a reader that has passed the statement's first word. */
 type Check = (reader: Reader, scope: Scope) => Effect | void;
@@ -93,6 +93,10 @@ const STATEMENTS: Readonly<Record<string, Check>> = {
   MERGE: rowChange('MERGE', 'INTO'),
   TRUNCATE: rowChange('TRUNCATE', 'TABLE', 'IF EXISTS'),
   COPY: checkCopy,
+  LIST: checkStageFiles,
+  LS: checkStageFiles,
+  REMOVE: checkStageFiles,
+  RM: checkStageFiles,
 };
 
 const REASONS: Readonly<Record<string, string>> = {

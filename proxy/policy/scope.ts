@@ -15,7 +15,7 @@ export interface Policy {
 }
 
 export interface ObjectName {
-  readonly family: 'table' | 'view' | 'function' | 'other';
+  readonly family: 'table' | 'view' | 'function' | 'stage' | 'other';
   readonly parts: readonly string[];
 }
 

@@ -1,7 +1,7 @@
 import { type Token, tokenize } from '../../compiler/snowflake/lexer.ts';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
 import { checkCalls, ELSEWHERE } from './calls.ts';
-import { isName, isSymbol, isWord, type Reader, refuse } from './reader.ts';
+import { isName, isSymbol, isWord, Reader, refuse } from './reader.ts';
 import { type Effect, objectKey, type ObjectName, type Scope } from './scope.ts';
 
 /** What may ever be created, altered or dropped. The rest is account administration, runs code, or bills on its own. */
@@ -11,7 +11,7 @@ const OBJECTS: Readonly<Record<string, ObjectName['family']>> = {
   FUNCTION: 'function',
   'FILE FORMAT': 'other',
   SEQUENCE: 'other',
-  STAGE: 'other',
+  STAGE: 'stage',
   SCHEMA: 'other',
 };
 
@@ -49,9 +49,9 @@ function checkFunctionBody(tokens: readonly Token[], scope: Scope): void {
 }
 
 function refuseOutsideStage(tokens: readonly Token[]): void {
-  const url = tokens.find((token) => isWord(token, 'URL'));
+  const url = tokens.find((token) => isWord(token, 'URL') || isWord(token, 'CLONE'));
   if (url)
-    refuse(url, 'The proxy does not allow a stage outside the account.', 'Leave out URL, for an internal stage.');
+    refuse(url, 'The proxy does not allow a stage outside the account.', `Leave out ${url.value}, for an internal stage.`);
 }
 
 /** Reads the name of what a statement changes. Without --allow-writes, it must be the session's own. */
@@ -66,9 +66,9 @@ function checkTarget(
   const name = parts && { family, parts };
   // A temporary function does not hide a permanent one with other arguments.
   const isOwn =
-    name && (family === 'table' || family === 'view') && scope.temporary.has(objectKey(name, scope.context));
+    name && family !== 'function' && family !== 'other' && scope.temporary.has(objectKey(name, scope.context));
   if (isOwn || scope.allowWrites) return name;
-  const message = `The proxy allows ${verb} only on temporary tables and views that this session has created.`;
+  const message = `The proxy allows ${verb} only on temporary tables, views and stages that this session has created.`;
   return refuse(token, message, `Use CREATE TEMPORARY TABLE first, or ${WRITES_SWITCH}.`);
 }
 
@@ -92,17 +92,18 @@ export function checkCreate(reader: Reader, scope: Scope): Effect {
 export function checkAlter(reader: Reader, scope: Scope): Effect {
   const kind = objectKind(reader, 'ALTER');
   reader.accept('IF EXISTS');
-  checkTarget(reader, 'ALTER', scope, OBJECTS[kind]);
+  const target = checkTarget(reader, 'ALTER', scope, OBJECTS[kind]);
   if (kind === 'STAGE') refuseOutsideStage(reader.rest);
   const action = reader.next;
-  if (!scope.allowWrites && reader.accept('RENAME TO', 'SWAP WITH')) {
-    refuse(
-      action,
-      'The proxy does not allow renaming or swapping a table.',
-      `Create it under the new name, or ${WRITES_SWITCH}.`,
-    );
+  if (!scope.allowWrites && reader.accept('SWAP WITH')) {
+    refuse(action, 'The proxy does not allow swapping tables.', `Rename each of them, or ${WRITES_SWITCH}.`);
   }
-  return {};
+  if (!target || !reader.accept('RENAME TO')) return {};
+  const parts = reader.name();
+  // Where a new name without a schema lands is certain only if the old one had none either.
+  const isKnown = parts && (target.parts.length === 1 || parts.length === 3);
+  const isOwn = scope.temporary.has(objectKey(target, scope.context));
+  return { drops: target, creates: isOwn && isKnown ? { ...target, parts } : undefined };
 }
 
 export function checkDrop(reader: Reader, scope: Scope): Effect {
@@ -135,15 +136,29 @@ export function rowChange(verb: string, ...phrases: readonly string[]): (reader:
   };
 }
 
-export function checkCopy(reader: Reader, scope: Scope): Effect {
-  const isLoad = reader.accept('INTO') && isName(reader.next);
+/** Whether what comes next is `@stage/path`, or the same in quotes, for a temporary stage that the session made. */
+function isOwnStage(reader: Reader, { temporary, context }: Scope): boolean {
+  const { next } = reader;
+  const [, quotedName] = (next?.kind === 'string' && /^@([\w$.]+)(?:\/|$)/.exec(next.value)) || [];
+  const inner = quotedName ? new Reader(tokenize(quotedName)) : reader.acceptSymbol('@') ? reader : undefined;
+  const parts = inner?.name();
+  return parts !== undefined && temporary.has(objectKey({ family: 'stage', parts }, context));
+}
+
+/** LIST and REMOVE. */
+export function checkStageFiles(reader: Reader, scope: Scope): Effect {
   const token = reader.next;
-  if (!isLoad || !checkTarget(reader, 'COPY', scope)) {
-    refuse(
-      token,
-      'The proxy does not allow unloading data to a stage or an outside location.',
-      'Download the result instead.',
-    );
+  if (isOwnStage(reader, scope)) return {};
+  const message = 'The proxy lists and removes files only in temporary stages that this session has created.';
+  return refuse(token, message, 'Use CREATE TEMPORARY STAGE first.');
+}
+
+export function checkCopy(reader: Reader, scope: Scope): Effect {
+  const isInto = reader.accept('INTO') !== undefined;
+  const token = reader.next;
+  if (!isInto || !(isName(token) ? checkTarget(reader, 'COPY', scope) : isOwnStage(reader, scope))) {
+    const message = 'The proxy allows unloading data only to a temporary stage that this session has created.';
+    refuse(token, message, 'Use CREATE TEMPORARY STAGE first, or download the result.');
   }
   return {};
 }

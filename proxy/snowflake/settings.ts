@@ -8,6 +8,8 @@ type Table = Readonly<Record<string, unknown>>;
 type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface ConnectionSettings {
+  /** Absent for one that only variables describe. */
+  readonly name?: string;
   /** Where they came from, for messages. */
   readonly source: string;
   /** In the keys of connections.toml. */
@@ -131,7 +133,7 @@ export function findConnection(
     const own = { ...withUsualKeys(stored ?? {}), ...overrides };
     // Variables that describe another account must not lend it their password, host or role.
     const shared = general.account && own.account && general.account !== own.account ? {} : general;
-    return completed(`connection "${chosen}"`, { ...shared, ...own });
+    return { ...completed(`connection "${chosen}"`, { ...shared, ...own }), name: chosen };
   }
   if (asked === undefined && defaultName === undefined && connections.size === 0) return undefined;
   throw badSetting(

@@ -2,7 +2,7 @@
 import { STRING, type DataType } from '../../compiler/types/data-type.ts';
 import type { SparkValue } from '../values/value.ts';
 import { isMissing, type ColumnProfile } from './column-profile.ts';
-import { fileError, quoted, type ImportNote, type ImportOptions } from './options.ts';
+import { asType, fileError, quoted, type ImportNote, type ImportOptions } from './options.ts';
 import { DateReading, NumberReading, type Reading, type Sighting } from './readings.ts';
 
 export interface ColumnReader {
@@ -37,7 +37,11 @@ export function provenConventions(profiles: readonly ColumnProfile[]): Set<strin
 }
 
 /** Settles between two readings that both fit, or says why it cannot. */
-function settle(name: string, { fitting, twofold, forced }: ColumnProfile, context: TypingContext): Reading | undefined {
+function settle(
+  name: string,
+  { fitting, twofold, forced }: ColumnProfile,
+  context: TypingContext,
+): Reading | undefined {
   if (!twofold || fitting.length < 2) return fitting[0];
   const isNumber = fitting[0] instanceof NumberReading;
   const backed = fitting.filter((reading) => context.proven.has(conventionName(reading)));
@@ -62,7 +66,7 @@ function settle(name: string, { fitting, twofold, forced }: ColumnProfile, conte
 /** Why a column that looks typed is text. */
 function whyText(name: string, profile: ColumnProfile): ImportNote | undefined {
   const { nearest, unit, first } = profile;
-  const fixes = [{ [`type.${name}`]: 'number' } as const];
+  const fixes = [asType(name, 'number')];
   if (profile.hasLeadingZeros && /^\d+$/.test(nearest?.firstMiss?.text ?? first?.text ?? ''))
     return { severity: 'note', message: `The column ${name} is text, to keep its leading zeros.`, fixes };
   if (unit !== undefined)
@@ -92,14 +96,16 @@ export function columnReader(name: string, profile: ColumnProfile, context: Typi
     notes.push({ severity: 'note', message: `The column ${name} is text, since its numbers have over 38 digits.` });
   if (!typed) return AS_TEXT;
 
-  const asText = [{ [`type.${name}`]: 'text' } as const];
+  const asText = [asType(name, 'text')];
   const remark = (text: string, fixes: ImportOptions[] = asText) =>
     notes.push({ severity: 'note', message: `In the column ${name}, ${text}`, fixes });
   for (const text of typed.remarks) remark(text);
   if (firstMissingWord)
-    remark(`${seen(firstMissingWord)} was read as NULL${missingWords > 1 ? `, as were ${missingWords - 1} more` : ''}.`);
+    remark(
+      `${seen(firstMissingWord)} was read as NULL${missingWords > 1 ? `, as were ${missingWords - 1} more` : ''}.`,
+    );
   if (!forced && profile.looksLikeSerials && DATE_NAME.test(name))
-    remark(`${seen(profile.first!)} may be a spreadsheet's number for a date.`, [{ [`type.${name}`]: 'date' }]);
+    remark(`${seen(profile.first!)} may be a spreadsheet's number for a date.`, [asType(name, 'date')]);
   return {
     type: typed.type,
     read(cell) {

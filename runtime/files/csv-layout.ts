@@ -63,7 +63,9 @@ export function detectDialect(text: string, options: ImportOptions): Dialect {
 
 function isTyped(text: string): boolean {
   const value = plainNumber(text, 'point', true) ?? plainNumber(text, 'comma', true);
-  return Boolean(value ?? readMoment(text, 'day-first') ?? readMoment(text, 'month-first') ?? /^(true|false)$/i.test(text));
+  return Boolean(
+    value ?? readMoment(text, 'day-first') ?? readMoment(text, 'month-first') ?? /^(true|false)$/i.test(text),
+  );
 }
 
 const filled = ({ fields }: CsvRecord) => fields.filter((field) => field.trim() !== '');
@@ -71,7 +73,9 @@ const filled = ({ fields }: CsvRecord) => fields.filter((field) => field.trim() 
 /** As in `country,2022,2023`. */
 function namesYears(record: CsvRecord): boolean {
   const typed = filled(record).filter(isTyped);
-  return typed.length > 1 && typed.every((text, at) => /^(19|20)\d\d$/.test(text) && (at === 0 || text > typed[at - 1]!));
+  return (
+    typed.length > 1 && typed.every((text, at) => /^(19|20)\d\d$/.test(text) && (at === 0 || text > typed[at - 1]!))
+  );
 }
 
 /** Tells a row of values from a row of names or a title, by the columns that mostly hold numbers or dates. */
@@ -84,7 +88,10 @@ function valueTest(sample: readonly CsvRecord[], width: number): ((record: CsvRe
   if (typedColumns.length === 0) return undefined;
   return (record) => {
     const cells = typedColumns.map((column) => record.fields[column]?.trim() ?? '');
-    const [typed, words] = [cells.filter(isTyped).length, cells.filter((text) => !isMissing(text) && !isTyped(text)).length];
+    const [typed, words] = [
+      cells.filter(isTyped).length,
+      cells.filter((text) => !isMissing(text) && !isTyped(text)).length,
+    ];
     return typed > words && filled(record).length * 2 > width && !namesYears(record);
   };
 }

@@ -19,7 +19,7 @@ export interface CsvRecord {
   readonly wasTrimmed: boolean;
 }
 
-const [QUOTE, SPACE, LINE_FEED] = ['"', ' ', '\n'].map((char) => char.charCodeAt(0));
+const [QUOTE, SPACE, LINE_FEED] = [0x22, 0x20, 0x0a];
 
 /** Finds `needle` again only once it has been passed, so that a rare one does not cost a scan for every field. */
 function finder(text: string, needle: string): (from: number) => number {
@@ -64,7 +64,10 @@ export function* csvRecords(text: string, dialect: Dialect, skips: (line: number
       const isQuoted = text.charCodeAt(open) === QUOTE;
       const close = isQuoted ? closingQuote(text, open + 1, backslashEscapes) : -1;
       if (isQuoted && close < 0)
-        throw fileError(`A quote on line ${line} is never closed.`, 'Close it or skip the line. The file may be cut short.');
+        throw fileError(
+          `A quote on line ${line} is never closed.`,
+          'Close it or skip the line. The file may be cut short.',
+        );
       if (isQuoted && endsField(pastSpaces(close + 1))) {
         const inner = text.slice(open + 1, close);
         fields.push(backslashEscapes ? inner.replace(/\\(["\\])|"(")/g, '$1$2') : inner.replaceAll('""', '"'));

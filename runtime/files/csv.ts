@@ -29,7 +29,9 @@ function oddities() {
   return {
     short: new Oddity((place) => warning(`Fields are missing on ${place}, and were read as NULL.`)),
     long: new Oddity((place) => warning(`There are more fields than names on ${place}. A value may need quotes.`)),
-    quote: new Oddity((place) => warning(`A field goes on after its closing quote on ${place}, and was kept as written.`)),
+    quote: new Oddity((place) =>
+      warning(`A field goes on after its closing quote on ${place}, and was kept as written.`),
+    ),
     spaces: new Oddity((place) => ({
       severity: 'note',
       message: `Spaces around values were removed on ${place}.`,

@@ -36,7 +36,8 @@ const FOREIGN: readonly (readonly [start: string, what: string])[] = [
 ];
 const INFLATE_STEP = 16_384;
 
-const startsWith = (bytes: Uint8Array, start: string) => String.fromCharCode(...bytes.subarray(0, start.length)) === start;
+const startsWith = (bytes: Uint8Array, start: string) =>
+  String.fromCharCode(...bytes.subarray(0, start.length)) === start;
 
 /** In steps, so that a small file which unpacks to too much is refused on the way. */
 function gunzipped(name: string, packed: Uint8Array): Uint8Array {
@@ -61,7 +62,10 @@ function refuseBinary(bytes: Uint8Array): void {
   const [, what] = FOREIGN.find(([start]) => startsWith(bytes, start)) ?? [];
   if (!what) return;
   const suggestion = 'Save it as CSV, JSON or Parquet.';
-  throw new SparkflakeError('unsupported', `The file is ${what}, which is not supported.`, { code: 'BAD_FILE', suggestion });
+  throw new SparkflakeError('unsupported', `The file is ${what}, which is not supported.`, {
+    code: 'BAD_FILE',
+    suggestion,
+  });
 }
 
 /** Text that was copied from a chat or a README. The first line stays, empty, so that line numbers hold. */
@@ -89,7 +93,8 @@ function readLines(text: string, options: ImportOptions): Table {
 function formatOfText(text: string): Format {
   if (/^\s*(\{\s*"|\[\s*[{\]])/.test(text.slice(0, 200))) return 'json';
   const lines = text.slice(0, 20_000).split('\n', 21).slice(0, -1).filter(Boolean);
-  const widths = (delimiter: string) => new Set(lines.map((line) => line.replace(/"[^"]*"/g, '').split(delimiter).length));
+  const widths = (delimiter: string) =>
+    new Set(lines.map((line) => line.replace(/"[^"]*"/g, '').split(delimiter).length));
   const isEven = (delimiter: string) => widths(delimiter).size === 1 && !widths(delimiter).has(1);
   return lines.length > 1 && [...'\t;|,'].some(isEven) ? 'csv' : 'text';
 }
@@ -98,7 +103,8 @@ function readText(name: string, bytes: Uint8Array, options: ImportOptions, onPro
   refuseBinary(bytes);
   const { text: decoded, encoding, note } = decodeText(bytes, options.encoding);
   const head = decoded.slice(0, 4096);
-  if (head.split('\0').length > 2 + head.length / 10) throw fileError('The file is not text.', 'Save it as CSV, JSON or Parquet.');
+  if (head.split('\0').length > 2 + head.length / 10)
+    throw fileError('The file is not text.', 'Save it as CSV, JSON or Parquet.');
   const lines = decoded.includes('\r') ? decoded.replace(/\r\n?/g, '\n') : decoded;
   if (!/\S/.test(lines)) throw fileError('The file is empty.', 'Export it again.');
   const text = withoutFence(lines);
@@ -110,13 +116,20 @@ function readText(name: string, bytes: Uint8Array, options: ImportOptions, onPro
       : format === 'json'
         ? readJson(text, isJsonLines ? { records: 'none', ...options } : options, onProgress)
         : readLines(lines, options);
-  return { ...table, detected: { format, encoding, ...table.detected }, notes: [...(note ? [note] : []), ...table.notes] };
+  return {
+    ...table,
+    detected: { format, encoding, ...table.detected },
+    notes: [...(note ? [note] : []), ...table.notes],
+  };
 }
 
 function readParquetTable(bytes: Uint8Array): Table {
   const { fields, notes, rowCount, rows } = sparkParquet(bytes);
   checkWidth(fields.length);
-  const names = columnNames(fields.map(({ name }) => name), notes);
+  const names = columnNames(
+    fields.map(({ name }) => name),
+    notes,
+  );
   const columns = fields.map((field, at) => ({ ...field, name: names[at]! }));
   return { columns, rowCount, notes, rows, detected: { format: 'parquet' } };
 }

@@ -13,7 +13,7 @@ export interface JsonRecord {
 const MAX_DEPTH = 100;
 const NUMBER = /-?(?:(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|Infinity)|NaN/y;
 const WORDS = Object.entries({ true: true, false: false, null: null });
-const [QUOTE, BACKSLASH, LINE_FEED, SPACE] = ['"', '\\', '\n', ' '].map((char) => char.charCodeAt(0));
+const [QUOTE, BACKSLASH, LINE_FEED, SPACE] = [0x22, 0x5c, 0x0a, 0x20];
 
 export class JsonScanner {
   /** The first key that an object has twice. The later value wins. */
@@ -95,7 +95,10 @@ export class JsonScanner {
   private fail(wanted: string): never {
     const rest = this.text.slice(this.at, this.at + 20).split('\n')[0]!;
     if (this.at >= this.text.length) throw fileError(`The JSON ends early, on line ${this.line}.`, 'Export it again.');
-    throw fileError(`Line ${this.line} is not JSON: it has ${quoted(rest)} where it needs ${wanted}.`, 'Correct or skip it.');
+    throw fileError(
+      `Line ${this.line} is not JSON: it has ${quoted(rest)} where it needs ${wanted}.`,
+      'Correct or skip it.',
+    );
   }
 
   private continues(closer: string, isFirst: boolean): boolean {

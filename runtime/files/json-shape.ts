@@ -3,7 +3,7 @@ import { JsonNumber, jsonText, type Json } from '../values/json.ts';
 import type { SparkValue } from '../values/value.ts';
 import { ColumnProfile } from './column-profile.ts';
 import { columnReader, type TypingContext } from './column-types.ts';
-import { quoted, type ColumnType, type ImportOptions } from './options.ts';
+import { asType, quoted, type ColumnType, type ImportOptions } from './options.ts';
 import { DateReading } from './readings.ts';
 
 export interface JsonReader {
@@ -97,7 +97,7 @@ export class Shape {
     if (nearest instanceof DateReading) return true;
     if (nearest?.misses === 0 && /\d/.test(first!.text)) {
       const message = `The column ${name} is text, since its numbers are in quotes, like ${quoted(first!.text)}.`;
-      notes.push({ severity: 'note', message, fixes: [{ [`type.${name}`]: 'number' }] });
+      notes.push({ severity: 'note', message, fixes: [asType(name, 'number')] });
     }
     return false;
   }

@@ -61,7 +61,10 @@ export function readJson(whole: string, options: ImportOptions, onProgress: OnPr
   }
 
   const sorted = byKey(shapes);
-  const names = columnNames(sorted.map(([key]) => key), notes);
+  const names = columnNames(
+    sorted.map(([key]) => key),
+    notes,
+  );
   const context = { notes, proven: provenConventions(sorted.map(([, shape]) => shape.texts!)), pointIsUsual: true };
   const readers = sorted.map(([key, shape], at) => ({ key, ...shape.reader(names[at]!, context) }));
   return {

@@ -14,9 +14,13 @@ const MONTHS = 'january february march april may june july august september octo
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)/;
 const WEEKDAY = '(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?';
-const DAY_THEN_NAME = new RegExp(`^${WEEKDAY}(\\d\\d?)(?:st|nd|rd|th|\\.)?[- /]([a-z]{3,9})[.,]?[- /](\\d{4}|\\d\\d)`, 'i');
+const DAY_THEN_NAME = new RegExp(
+  `^${WEEKDAY}(\\d\\d?)(?:st|nd|rd|th|\\.)?[- /]([a-z]{3,9})[.,]?[- /](\\d{4}|\\d\\d)`,
+  'i',
+);
 const NAME_THEN_DAY = new RegExp(`^${WEEKDAY}([a-z]{3,9})\\.? (\\d\\d?)(?:st|nd|rd|th)?,? (\\d{4})`, 'i');
-const TIME = /^(?:T|,?\s)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([AP])M)?(?: ?(Z|UTC|GMT)?(?:([-+])(\d\d)(?::?(\d\d))?)?)$/i;
+const TIME =
+  /^(?:T|,?\s)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([AP])M)?(?: ?(Z|UTC|GMT)?(?:([-+])(\d\d)(?::?(\d\d))?)?)$/i;
 /** As in POSIX: 68 is 2068, and 69 is 1969. */
 const CENTURY_PIVOT = 69;
 const DAY_MS = 86_400_000;
@@ -27,7 +31,10 @@ export const hasDateOrder = (text: string) => YEAR_LAST.test(text);
 
 const monthNamed = (name: string) => MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
 
-function dateParts(text: string, order: DateOrder): [end: number, year: string, month: number, day: number] | undefined {
+function dateParts(
+  text: string,
+  order: DateOrder,
+): [end: number, year: string, month: number, day: number] | undefined {
   let match;
   if ((match = YEAR_FIRST.exec(text))) return [match[0].length, match[1]!, Number(match[3]), Number(match[4])];
   if ((match = YEAR_LAST.exec(text))) {

@@ -49,6 +49,8 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
 
+export const asType = (column: string, type: ColumnType): ImportOptions => ({ [`type.${column}`]: type });
+
 export function optionsText(options: ImportOptions): string {
   return Object.entries(options)
     .map(([key, value]) => `${key}=${value}`)

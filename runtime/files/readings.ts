@@ -58,7 +58,9 @@ function isExactAsDouble(plain: string): boolean {
   const digits = significantDigits(plain);
   const value = Number(plain);
   if (digits === significantDigits(String(value))) return true;
-  return digits.length <= 17 && digits === significantDigits(value.toPrecision(digits.length || 1)) && plain.includes('.');
+  return (
+    digits.length <= 17 && digits === significantDigits(value.toPrecision(digits.length || 1)) && plain.includes('.')
+  );
 }
 
 export class NumberReading extends Reading {
@@ -91,7 +93,8 @@ export class NumberReading extends Reading {
     const point = plain.indexOf('.');
     this.wholeDigits = Math.max(this.wholeDigits, (point < 0 ? plain.length : point) - Number(plain[0] === '-'));
     if (point >= 0) this.scale = Math.max(this.scale, plain.length - point - 1);
-    else if (plain.length > 18) this.fitsLong &&= plain.length <= 20 && BigInt.asIntN(64, BigInt(plain)) === BigInt(plain);
+    else if (plain.length > 18)
+      this.fitsLong &&= plain.length <= 20 && BigInt.asIntN(64, BigInt(plain)) === BigInt(plain);
     return true;
   }
 
@@ -146,6 +149,10 @@ export class DateReading extends Reading {
     const remarks = [...this.caveats];
     if (this.hasZone && this.lacksZone) remarks.push('some times have a zone, and the others were read as UTC.');
     if (!this.hasTime) return { type: DATE, convert: (text) => this.moment(text)!.days, remarks };
-    return { type: this.hasZone ? TIMESTAMP : TIMESTAMP_NTZ, convert: (text) => epochMicros(this.moment(text)!), remarks };
+    return {
+      type: this.hasZone ? TIMESTAMP : TIMESTAMP_NTZ,
+      convert: (text) => epochMicros(this.moment(text)!),
+      remarks,
+    };
   }
 }

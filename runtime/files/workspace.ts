@@ -34,7 +34,11 @@ export function checkSize(name: string, size: number): void {
 export function tableNameOf(fileName: string): string {
   const stem = fileName.replace(/^.*\//, '').replace(/(?<=.)(\.(snappy|zstd|gz))?\.[^.]*(\.gz)?$/i, '');
   const unaccented = stem.normalize('NFD').replace(/(?<=[a-z])\p{M}+/giu, '');
-  const name = unaccented.normalize('NFC').toLowerCase().replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_').replace(/^_+|_+$/g, '');
+  const name = unaccented
+    .normalize('NFC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}_]+/gu, '_')
+    .replace(/^_+|_+$/g, '');
   return /^\d*$/.test(name) ? `data${name && '_'}${name}` : name;
 }
 

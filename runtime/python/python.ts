@@ -58,10 +58,10 @@ export class Python {
   }
 
   /** Clears Python's state, and returns the way to run each cell of a session. A cell throws when it fails. */
-  start(session: Session, { files = {}, budgetMs }: StartOptions): (source: string) => void {
+  start(session: Session, { files = [], budgetMs }: StartOptions): (source: string) => void {
     const bridge = (this.bridge = new Bridge(session));
     this.guarded(() => this.runner.start(budgetMs && budgetMs / 1000));
-    this.write(WORKSPACE, files);
+    this.write(WORKSPACE, Object.fromEntries(files.map((file) => [file.name, file.read()])));
     return (source) => {
       const ending = this.guarded(() => this.runner.run_cell(source));
       bridge.finishCell(ending === undefined);

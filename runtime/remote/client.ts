@@ -3,6 +3,7 @@ import {
   type ErrorData,
   errorData,
   errorFrom,
+  type OpenedSession,
   type ProxyStatus,
   QUERY_INFO_HEADER,
   type QueryInfo,
@@ -56,8 +57,11 @@ function explained(error: unknown, signal?: AbortSignal): SparkflakeError {
 export class ProxyClient {
   /** Undefined until a session is open. */
   context?: SessionContext;
+  /** The name of the open session's connection, if it has one. */
+  connection?: string;
   readonly #options: ClientOptions;
   #sessionId?: string;
+  #asked?: string;
   #opening?: Promise<SessionContext>;
 
   constructor(options: ClientOptions) {
@@ -71,10 +75,10 @@ export class ProxyClient {
 
   /**
    * Keeps a live session, and replaces one that has ended. Only this replaces it: a program must not carry on in a new
-   * session, without the settings and temporary objects that it made.
+   * session, without the settings and temporary objects that it made. `connection` is one of the proxy's, or else its default.
    */
-  open(): Promise<SessionContext> {
-    return (this.#opening ??= this.#resumeOrOpen()
+  open(connection?: string): Promise<SessionContext> {
+    return (this.#opening ??= this.#resumeOrOpen(connection)
       .catch((error: unknown) => Promise.reject(explained(error)))
       .finally(() => (this.#opening = undefined)));
   }
@@ -82,7 +86,7 @@ export class ProxyClient {
   /** Aborting the signal cancels the statement in Snowflake. */
   async query(sql: string, signal?: AbortSignal): Promise<Reply> {
     try {
-      if (this.#opening || !this.#sessionId) await this.open();
+      if (this.#opening || !this.#sessionId) await this.open(this.#asked);
       const body = JSON.stringify({ sql });
       const response = await this.#request('POST', `sessions/${this.#sessionId}/query`, { body, signal });
       const info = JSON.parse(decodeURIComponent(response.headers.get(QUERY_INFO_HEADER) ?? '')) as QueryInfo;
@@ -96,16 +100,24 @@ export class ProxyClient {
   /** Safe to call as the page unloads. If the request is lost, the proxy closes the session when it falls idle. */
   async close(): Promise<void> {
     if (this.#opening) await this.#opening.catch(() => {});
+    await this.#leave();
+  }
+
+  async #leave(): Promise<void> {
     const id = this.#sessionId;
-    this.#sessionId = this.context = undefined;
+    this.#sessionId = this.context = this.connection = undefined;
     if (id) await this.#request('DELETE', `sessions/${id}`, { keepalive: true }).catch(() => {});
   }
 
-  async #resumeOrOpen(): Promise<SessionContext> {
-    const response = (await this.#resume()) ?? (await this.#request('POST', 'sessions'));
-    const { id, context } = (await response.json()) as { id: string; context: SessionContext };
-    this.#sessionId = id;
-    return (this.context = context);
+  async #resumeOrOpen(connection?: string): Promise<SessionContext> {
+    if (connection !== this.#asked) await this.#leave();
+    this.#asked = connection;
+    const body = JSON.stringify({ connection });
+    const response = (await this.#resume()) ?? (await this.#request('POST', 'sessions', { body }));
+    const opened = (await response.json()) as OpenedSession;
+    this.#sessionId = opened.id;
+    this.connection = opened.connection;
+    return (this.context = opened.context);
   }
 
   async #resume(): Promise<Response | undefined> {

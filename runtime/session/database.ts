@@ -2,6 +2,7 @@ import type { TableInfo } from '../../compiler/index.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import type { Diagnostic } from '../../compiler/syntax/errors.ts';
 import type { Cell } from '../../engine/arrow/result.ts';
+import type { Outcome, TableOutput } from '../outcome.ts';
 
 export interface Rows {
   readonly columns: readonly SnowflakeColumn[];
@@ -9,12 +10,15 @@ export interface Rows {
   readonly rows: Iterable<Cell[]>;
   /** The Snowflake session's, when the warehouse tells. */
   readonly timeZone?: string;
+  readonly query?: TableOutput['query'];
 }
 
 /** A warehouse as a session sees it: with its tables, and with rows in place of Arrow batches. */
 export interface Database {
   /** The tables that are there from the start. */
   readonly tables: readonly TableInfo[];
+  /** What it has learned for the outcome. */
+  readonly findings?: Pick<Outcome, 'accountTables' | 'changedSession' | 'unknownTables'>;
   /** The name of an account's connection, when it has one. */
   readonly connection?: string;
   /** Present for an account, which has tables that the session has not heard of. */

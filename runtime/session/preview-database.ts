@@ -1,19 +1,27 @@
-import type { PreviewOptions } from '../program.ts';
+import { fileTables } from '../files/workspace.ts';
+import type { PreviewOptions, Settings } from '../program.ts';
 import { SAMPLE_TABLE_INFOS } from '../samples/schemas.ts';
 import { PreviewStopped, type Database } from './database.ts';
+
+interface Contents extends Pick<Settings, 'files'> {
+  readonly withSamples?: boolean;
+  readonly openScratch?: () => Database;
+}
 
 /** Records statements, and runs them on a scratch database only once the program needs a value. */
 export function previewDatabase(
   { target, accountTables = [] }: PreviewOptions,
-  { withSamples = true, openScratch = stopAtValue }: { withSamples?: boolean; openScratch?: () => Database } = {},
+  { withSamples = true, files, openScratch = stopAtValue }: Contents,
 ): Database {
   const deferred: string[] = [];
   const isAccount = target === 'snowflake';
   let scratch: Database | undefined;
+  const unknownTables: (readonly string[])[] = [];
   return {
-    // A table of the account hides the sample of the same name.
-    tables: [...(withSamples ? SAMPLE_TABLE_INFOS : []), ...(isAccount ? accountTables : [])],
-    findTable: isAccount ? () => undefined : undefined,
+    // Of two with one name, a file's table hides the account's, which hides a sample.
+    tables: [...(withSamples ? SAMPLE_TABLE_INFOS : []), ...(isAccount ? accountTables : []), ...fileTables(files)],
+    findings: isAccount ? { unknownTables } : undefined,
+    findTable: isAccount ? (name) => void unknownTables.push(name) : undefined,
     defer: (sql) => deferred.push(sql),
     execute(sql) {
       scratch ??= openScratch();

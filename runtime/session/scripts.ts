@@ -51,8 +51,8 @@ function runSnowflakeStatement(session: Session, text: string, span: Span): void
   const decoders = source.columns.map(({ type }, at) => (cell: Cell) => {
     return columns[at]!.type === STRING ? cellText(type, cell, source.timeZone ?? 'UTC') : (cell as SparkValue);
   });
-  const { rows, truncated } = decodeRows(source, decoders, session.listener.maxRows);
-  session.listener.table({ step, columns, snowflakeColumns: source.columns, rows, truncated }, session);
+  const decoded = decodeRows(source, decoders, session.listener.maxRows);
+  session.listener.table({ step, columns, snowflakeColumns: source.columns, ...decoded }, session);
 }
 
 function runSnowflakeSql(session: Session, source: string): void {

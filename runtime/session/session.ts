@@ -22,6 +22,7 @@ export interface Table {
   readonly rows: readonly SparkList[];
   readonly truncated: boolean;
   readonly printed?: string;
+  readonly query?: Rows['query'];
 }
 
 /** Hears what a run produces, as it happens. */
@@ -47,10 +48,10 @@ export type Demand = { readonly shows: number } | 'needs';
 export function decodeRows(source: Rows, decoders: readonly ((cell: Cell) => SparkValue)[], limit: number) {
   const rows: SparkList[] = [];
   for (const cells of source.rows) {
-    if (rows.length >= limit) return { rows, truncated: true };
+    if (rows.length >= limit) return { rows, truncated: true, query: source.query };
     rows.push(decoders.map((decode, column) => decode(cells[column] ?? null)));
   }
-  return { rows, truncated: false };
+  return { rows, truncated: false, query: source.query };
 }
 
 /** A Spark session: compiles statements, sends their SQL to a database, and keeps a record of both. */
@@ -65,12 +66,12 @@ export class Session {
   private forgotten: TableInfo[] | undefined;
 
   constructor(
-    { profile, conf }: Settings,
+    { profile, conf, account }: Settings,
     readonly database: Database,
     readonly listener: Listener,
   ) {
     const findTable = database.findTable && this.findTable.bind(this);
-    this.env = createEnvironment({ profile, conf, tables: database.tables, findTable });
+    this.env = createEnvironment({ profile, conf, account, tables: database.tables, findTable });
   }
 
   get isPreview(): boolean {
@@ -148,7 +149,7 @@ export class Session {
     }
     const { steps, diagnostics, connection } = this;
     [this.steps, this.diagnostics] = [[], new Map()];
-    return { steps, diagnostics: [...diagnostics.values()], failure, connection };
+    return { steps, diagnostics: [...diagnostics.values()], failure, connection, ...this.database.findings };
   }
 
   forgetTables(test: (table: TableInfo) => boolean): void {

@@ -11,6 +11,7 @@ const scope: Scope = {
   allowUse: ['role:learner', 'warehouse:WH', 'database:db', 'schema:OTHER."Raw"'].map(parseUseTarget),
   temporary: new Set([
     objectKey({ family: 'table', parts: ['MINE'] }, context),
+    objectKey({ family: 'stage', parts: ['MY_FILES'] }, context),
     objectKey({ family: 'function', parts: ['MY_UDTF'] }, context),
   ]),
 };
@@ -50,7 +51,13 @@ const ALLOWED = [
   'MERGE INTO mine USING t ON TRUE WHEN MATCHED THEN DELETE',
   'TRUNCATE TABLE IF EXISTS mine',
   'ALTER TABLE mine ADD COLUMN b INT',
+  'ALTER TABLE mine RENAME TO t',
   'DROP TABLE IF EXISTS mine',
+  'COPY INTO @my_files/out/part FROM (SELECT 1) FILE_FORMAT = (TYPE = CSV)',
+  "COPY INTO '@public.my_files/a b/' FROM t",
+  'LIST @my_files',
+  'REMOVE @my_files/out/',
+  "SELECT * FROM TABLE(INFER_SCHEMA(LOCATION => '@my_files', FILE_FORMAT => 'f'))",
 ];
 
 const WRITES = [
@@ -70,7 +77,7 @@ const WRITES = [
   'TRUNCATE t',
   'COPY INTO t FROM @s',
   'ALTER TABLE mine SWAP WITH t',
-  'ALTER TABLE mine RENAME TO t',
+  'ALTER TABLE t RENAME TO mine',
   'DROP TABLE t',
   'DROP VIEW mine',
   'DROP SCHEMA mine',
@@ -138,7 +145,12 @@ const NEVER = [
   ['USE WAREHOUSE big', 'warehouse BIG'],
   ['USE DATABASE other', 'database OTHER'],
   ['USE SCHEMA other.raw', 'schema OTHER.RAW'],
-  ['REMOVE @~', 'starts with REMOVE'],
+  ['REMOVE @~', 'temporary stages'],
+  ['LIST @other.my_files', 'temporary stages'],
+  ['COPY INTO @%mine FROM t', 'unloading'],
+  ["COPY INTO '@my_files2/a' FROM t", 'unloading'],
+  ['CREATE TEMP STAGE s CLONE external_stage', 'outside the account'],
+  ['COMMENT ON TABLE t IS 1', 'starts with COMMENT'],
   ['; -- nothing', 'empty'],
 ];
 

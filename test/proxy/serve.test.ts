@@ -6,7 +6,7 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../cli/serve.ts';
 import { proxyStatus } from '../../runtime/remote/client.ts';
-import { countingRowset, PASSWORD, StandIn, variablesFor } from '../stand-in/index.ts';
+import { countingRowset, namedVariablesFor, PASSWORD, StandIn, variablesFor } from '../stand-in/index.ts';
 import { clientOf, eventually, failureOf, rowsOf } from './helpers.ts';
 import { spawnServe } from './serve-process.ts';
 
@@ -65,17 +65,22 @@ test.each([
   [['--alow-writes'], 'alow-writes'],
 ])('serve %j is refused', (args, message) => expect(serve(args)).rejects.toThrow(message));
 
+test('a session may choose among the connections that were named, and no others', async () => {
+  const standIn = await startStandIn();
+  const [first, second, unnamed] = ['first', 'second', 'unnamed'].map((name) => namedVariablesFor(standIn, name));
+  const variables = { ...first, ...second, ...unnamed, SNOWFLAKE_CONNECTIONS_SECOND_ROLE: 'ANALYST' };
+  const client = clientOf(await served(['--connection', 'first', '--connection', 'second'], variables).listening());
+  expect([(await client.open()).role, client.connection]).toEqual(['LEARNER', 'first']);
+  expect([(await client.open('second')).role, client.connection]).toEqual(['ANALYST', 'second']);
+  expect(standIn.openSessions).toBe(1);
+  await expect(client.open('unnamed')).rejects.toMatchObject({ suggestion: expect.stringContaining('first, second') });
+});
+
 test('a named connection is a blocking warehouse', async () => {
   const standIn = await startStandIn();
   standIn.scripts.set(LONG, countingRowset(30_000));
   const program = fileURLToPath(new URL('blocking-program.ts', import.meta.url));
-  const env = {
-    SNOWFLAKE_HOME: join(program, 'nowhere'),
-    ...Object.fromEntries(
-      Object.entries(variablesFor(standIn)).map(([name, value]) => [name.replace('_', '_CONNECTIONS_CLASS_'), value]),
-    ),
-    SNOWFLAKE_DISABLE_PLATFORM_DETECTION: 'true',
-  };
+  const env = namedVariablesFor(standIn, 'class');
   const statements = ["SELECT 'é'", LONG, 'SELECT missing', 'DROP TABLE t'];
   const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', program, ...statements], { env });
   expect(stdout.trim().split('\n')).toEqual([

@@ -23,6 +23,17 @@ export function variablesFor(standIn: StandIn): Record<string, string> {
   };
 }
 
+/** The whole environment of a process in which the connection `name` is the stand-in. */
+export function namedVariablesFor(standIn: StandIn, name: string): Record<string, string> {
+  const { SNOWFLAKE_DISABLE_PLATFORM_DETECTION, ...keys } = variablesFor(standIn);
+  const infix = `_CONNECTIONS_${name.toUpperCase()}_`;
+  return {
+    ...Object.fromEntries(Object.entries(keys).map(([key, value]) => [key.replace('_', infix), value])),
+    SNOWFLAKE_DISABLE_PLATFORM_DETECTION: SNOWFLAKE_DISABLE_PLATFORM_DETECTION!,
+    SNOWFLAKE_HOME: fileURLToPath(new URL('no-such-folder', import.meta.url)),
+  };
+}
+
 export interface ProxyWithStandIn extends RunningProxy {
   readonly standIn: StandIn;
   /** Each entry of the proxy's log. */
@@ -38,7 +49,7 @@ export async function startProxyWithStandIn(
   const standIn = await StandIn.start();
   const logged: Record<string, unknown>[] = [];
   const proxy = await startProxy({
-    connection: findConnection(undefined, { ...variablesFor(standIn), ...options.variables }),
+    connections: [findConnection(undefined, { ...variablesFor(standIn), ...options.variables })!],
     webRoot: WEB_ROOT,
     log: (event, fields) => logged.push({ event, ...fields }),
     ...options,
