@@ -8,6 +8,7 @@ import { NODE_HOST } from '../runtime/node-host.ts';
 import type { Failure, Language, Outcome, Output, TableOutput } from '../runtime/outcome.ts';
 import { LANGUAGES, PROFILE_NAMES, type Settings } from '../runtime/program.ts';
 import { Runtime } from '../runtime/runtime.ts';
+import type { Warehouse } from '../runtime/warehouse.ts';
 import { oneOf, readArguments, UsageError } from './arguments.ts';
 
 const USAGE = `Usage: sparkflake batch [--compile-only] < programs.jsonl
@@ -75,11 +76,14 @@ function cellAnswer({ steps, outputs, failure }: Outcome, source: string): CellA
 /** One for the process, so that DuckDB and Python are each loaded once, and only if a program needs them. */
 const runtime = new Runtime(NODE_HOST);
 
-export async function runProgram(program: BatchProgram, { compileOnly = false } = {}): Promise<BatchAnswer> {
+export async function runProgram(
+  program: BatchProgram,
+  { compileOnly, target }: { compileOnly?: boolean; target?: Warehouse } = {},
+): Promise<BatchAnswer> {
   const notebook = { ...program, withSamples: false };
   const outcomes = await (compileOnly
     ? runtime.previewCells(notebook, { budgetMs: Infinity })
-    : runtime.runCells(notebook, { maxRows: Infinity }));
+    : runtime.runCells(notebook, { maxRows: Infinity, target }));
   return { id: program.id ?? null, cells: outcomes.map((outcome, at) => cellAnswer(outcome, program.cells[at]!)) };
 }
 

@@ -34,7 +34,13 @@ export class Learner {
   readonly #closed = new AbortController();
   #turn: Promise<unknown> = Promise.resolve();
 
-  constructor(number: number, connection: string | undefined, session: SnowflakeSession, policy: Policy, limits: Limits) {
+  constructor(
+    number: number,
+    connection: string | undefined,
+    session: SnowflakeSession,
+    policy: Policy,
+    limits: Limits,
+  ) {
     this.number = number;
     this.connection = connection;
     this.#session = session;

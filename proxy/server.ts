@@ -51,7 +51,9 @@ export function createProxy(options: ProxyOptions) {
   const { connections = [], allowWrites = false, allowUse = [], log = () => {}, host = LOOPBACK } = options;
   const token = options.token ?? randomBytes(24).toString('base64url');
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const room = connections.length ? new Room({ connections, policy: { allowWrites, allowUse }, limits, log }) : undefined;
+  const room = connections.length
+    ? new Room({ connections, policy: { allowWrites, allowUse }, limits, log })
+    : undefined;
   return { app: createApp({ ...options, token, limits, log, room, hostNames: [host] }), room, token, limits };
 }
 

@@ -117,7 +117,9 @@ export function writeParquet(
       name,
       data: rows.map((row) => written(type, row[at])),
       // A dictionary would take -0.0 for 0.0.
-      encoding: type.kind === 'float' || type.kind === 'double' ? 'PLAIN' : undefined,
+      encoding: elements(name, type).some((leaf) => leaf.type === 'FLOAT' || leaf.type === 'DOUBLE')
+        ? 'PLAIN'
+        : undefined,
     })),
     codec: compression,
     compressors: { GZIP: (bytes) => gzipSync(bytes, { mtime: 0 }) },

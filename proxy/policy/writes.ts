@@ -51,7 +51,11 @@ function checkFunctionBody(tokens: readonly Token[], scope: Scope): void {
 function refuseOutsideStage(tokens: readonly Token[]): void {
   const url = tokens.find((token) => isWord(token, 'URL') || isWord(token, 'CLONE'));
   if (url)
-    refuse(url, 'The proxy does not allow a stage outside the account.', `Leave out ${url.value}, for an internal stage.`);
+    refuse(
+      url,
+      'The proxy does not allow a stage outside the account.',
+      `Leave out ${url.value}, for an internal stage.`,
+    );
 }
 
 /** Reads the name of what a statement changes. Without --allow-writes, it must be the session's own. */

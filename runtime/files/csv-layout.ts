@@ -17,16 +17,17 @@ const NAMED_DELIMITERS = new Map([
 export const delimiterName = (delimiter: string) =>
   [...NAMED_DELIMITERS].find(([, text]) => text === delimiter)?.[0] ?? delimiter;
 
-export function sampleOf(text: string, dialect: Dialect, skip?: string): CsvRecord[] {
+/** `isCut`: an unclosed quote ended it. The full pass reports that, if this turns out to be the dialect. */
+export function sampleOf(text: string, dialect: Dialect, skip?: string): { sample: CsvRecord[]; isCut: boolean } {
   const sample: CsvRecord[] = [];
   try {
     for (const record of csvRecords(text, dialect, skipsLine(skip))) {
       if (!isBlank(record) && sample.push(record) === SAMPLE_RECORDS) break;
     }
   } catch {
-    // An unclosed quote is reported by the full pass, if this turns out to be the dialect.
+    return { sample, isCut: true };
   }
-  return sample;
+  return { sample, isCut: false };
 }
 
 /** The commonest number of fields, or the larger of two that are as common, and how many records have it. */
@@ -51,14 +52,15 @@ export function detectDialect(text: string, options: ImportOptions): Dialect {
   const stated = options.delimiter ?? /^"?sep=(.)"?$/im.exec(text.slice(0, 9))?.[1];
   const delimiters = stated === undefined ? ['', ...DELIMITERS] : [NAMED_DELIMITERS.get(stated) ?? stated];
   const escapes = options.escape ? [options.escape === 'backslash'] : text.includes('\\"') ? [false, true] : [false];
-  const dialects = delimiters.flatMap((delimiter) =>
-    escapes.map((backslashEscapes) => ({ delimiter, backslashEscapes, trim: options.trim !== 'no' })),
-  );
-  const scored = dialects.map((dialect) => {
-    const sample = sampleOf(text, dialect, options.skip);
-    return { dialect, score: fit(sample), strays: strayQuotes(sample) };
+  const candidates = delimiters.map((delimiter) => {
+    const tries = escapes.map((backslashEscapes) => {
+      const dialect = { delimiter, backslashEscapes, trim: options.trim !== 'no' };
+      const { sample, isCut } = sampleOf(text, dialect, options.skip);
+      return { dialect, score: fit(sample), strays: strayQuotes(sample) + Number(isCut) };
+    });
+    return tries.sort((a, b) => a.strays - b.strays || Math.floor(b.score) - Math.floor(a.score))[0]!;
   });
-  return scored.sort((a, b) => b.score - a.score || a.strays - b.strays)[0]!.dialect;
+  return candidates.sort((a, b) => b.score - a.score || a.strays - b.strays)[0]!.dialect;
 }
 
 function isTyped(text: string): boolean {

@@ -64,7 +64,8 @@ function findLayout(sample: readonly CsvRecord[], options: ImportOptions, notes:
 export function readCsv(text: string, options: ImportOptions, onProgress: OnProgress): Table {
   const notes: ImportNote[] = [];
   const dialect = detectDialect(text, options);
-  const sample = sampleOf(text, dialect, options.skip);
+  const { sample } = sampleOf(text, dialect, options.skip);
+  // Throws the reason for an empty sample, if it has one.
   if (sample.length === 0) csvRecords(text, dialect, skipsLine(options.skip)).next();
   const { skip, header } = findLayout(sample, options, notes);
   function* records(): Generator<CsvRecord> {

@@ -9,9 +9,14 @@ export type Run = (cells: readonly string[], conf: Conf) => Promise<readonly Our
 async function runTogether(run: Run, cases: readonly Case[], conf: Conf) {
   const tables = TABLES.filter((table) => cases.some((testCase) => testCase.tables.includes(table)));
   const setup = tables.flatMap(({ name, statements }) => statements.map((sql) => ({ name, sql })));
-  const answers = await run([...setup, ...cases].map(({ sql }) => sql), conf);
+  const answers = await run(
+    [...setup, ...cases].map(({ sql }) => sql),
+    conf,
+  );
   return (testCase: Case) => {
-    const broken = setup.findIndex(({ name }, at) => answers[at]!.error && testCase.tables.some((t) => t.name === name));
+    const broken = setup.findIndex(
+      ({ name }, at) => answers[at]!.error && testCase.tables.some((t) => t.name === name),
+    );
     if (broken >= 0) throw new Error(`Cannot load ${setup[broken]!.name}: ${answers[broken]!.error!.message}`);
     return answers[setup.length + cases.indexOf(testCase)]!;
   };
