@@ -29,7 +29,9 @@ function needsPython({ language, cells }: Notebook, target?: RunOptions['target'
 
 /** Python's folder is filled anew for every preview, so a large file is there only for a program that names it. */
 function pythonFiles({ files = [], cells }: Notebook): WorkspaceFile[] {
-  return files.filter(({ name, size }) => size <= SMALL_FILE_BYTES || cells.some((cell) => cell.includes(name.split('/')[0]!)));
+  return files.filter(
+    ({ name, size }) => size <= SMALL_FILE_BYTES || cells.some((cell) => cell.includes(name.split('/')[0]!)),
+  );
 }
 
 /** Previews and runs programs, one at a time and each in a clean session. Its promises never reject. */
@@ -131,7 +133,9 @@ export class Runtime {
     const python = this.python.current;
     try {
       const session = new Session(notebook, database, transcript ?? SILENT);
-      const runPython = needsPython(notebook) ? python?.start(session, { files: pythonFiles(notebook), budgetMs }) : undefined;
+      const runPython = needsPython(notebook)
+        ? python?.start(session, { files: pythonFiles(notebook), budgetMs })
+        : undefined;
       const runCell = language === 'pyspark' ? runPython! : (source: string) => runScript(session, language, source);
       return cells.map((source) => ({
         ...captureInspected(session, () => runCell(source), inspect),

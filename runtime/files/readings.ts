@@ -69,6 +69,7 @@ export class NumberReading extends Reading {
   private wholeDigits = 1;
   private scale = 0;
   private isFloating = false;
+  private hasFraction = false;
   private fitsLong = true;
   private fitsDouble = true;
 
@@ -92,6 +93,7 @@ export class NumberReading extends Reading {
     if (/[eEnN]/.test(plain)) return (this.isFloating = true);
     const point = plain.indexOf('.');
     this.wholeDigits = Math.max(this.wholeDigits, (point < 0 ? plain.length : point) - Number(plain[0] === '-'));
+    this.hasFraction ||= point >= 0 && !Number.isInteger(Number(plain));
     if (point >= 0) this.scale = Math.max(this.scale, plain.length - point - 1);
     else if (plain.length > 18)
       this.fitsLong &&= plain.length <= 20 && BigInt.asIntN(64, BigInt(plain)) === BigInt(plain);
@@ -108,6 +110,8 @@ export class NumberReading extends Reading {
     if (!isFloating && (!fitsDouble || scale === 0) && precision <= MAX_PRECISION && scale < MAX_PRECISION)
       return { type: decimal(precision, scale), convert: (text) => parseDecimal(this.plain(text)!, scale)!, remarks };
     if (!fitsDouble && !isFloating && !this.isForced) return undefined;
+    if (!isFloating && !this.hasFraction)
+      remarks.push('every number is whole, but they are written with decimals and so are doubles.');
     if (!fitsDouble) remarks.push('some numbers have more digits than a double holds, and were rounded.');
     return { type: DOUBLE, convert: (text) => Number(plain(text)), remarks };
   }

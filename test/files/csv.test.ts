@@ -116,6 +116,7 @@ test.each([
   ['a,b\nx,1\ny,2\nTotal,3\n', 'struct<a:string,b:bigint>', /Line 4 looks like a row of totals/],
   ['a\tb\n"Weird" Al\t5" disk\n', 'struct<a:string,b:string>', /after its closing quote on line 2/],
   ['a,b\n13/01/2025,03/04/2025\n', 'struct<a:date,b:date>', /day-first, like another column/],
+  ['n\n1.0\n2.0\n', 'struct<n:double>', /every number is whole/],
   ['n,due\n1,45322\n', 'struct<n:bigint,due:bigint>', /spreadsheet's number for a date/],
 ])('%j has the columns %s', (content, schema, note) => {
   expect(imported('a.csv', content)).toMatchObject({ schema, notes: expect.stringMatching(note) });

@@ -98,11 +98,11 @@ print(spark.sql("SELECT struct(5, 6) AS s").select(same("s"), "s").first()[:])`;
     ]);
   });
 
-  const files = {
+  const files = Object.entries({
     'words.py': bytes('def loud(text):\n    return text.upper()\n'),
     'extra.zip': zipSync({ 'extra/__init__.py': bytes(''), 'extra/marks.py': bytes('MARK = "!"') }),
     'rates.csv': bytes('eur,1.1'),
-  };
+  }).map(([name, content]) => ({ name, size: content.length, read: () => content }));
   const usesFiles = `
 @F.udf
 def decorated(name):
