@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { encodingOf } from '../compiler/syntax/source.ts';
 import { LANGUAGES, PROFILE_NAMES, type Program } from '../runtime/program.ts';
 
 /** The command line, or a line of a batch, is wrong. */
@@ -54,8 +55,7 @@ export function reading<T>(path: string, read: () => T): T {
 
 /** Windows tools often save UTF-16, always with a byte-order mark. */
 function decoded(bytes: Buffer): string {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
 }
 
 export function readSource(path: string): string {

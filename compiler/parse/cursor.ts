@@ -1,5 +1,6 @@
 import type { Expression, WindowSpec } from '../plan/expression.ts';
 import { SparkflakeError, unsupported, type ErrorDetails } from '../syntax/errors.ts';
+import { checkSourceLength } from '../syntax/source.ts';
 import type { Span } from '../syntax/span.ts';
 import { tokenize, type Token } from './lexer.ts';
 import { explainMistake, type Mistake } from './mistakes.ts';
@@ -35,6 +36,7 @@ export class Cursor {
   private depth = 0;
 
   constructor(text: string, options: ParseOptions) {
+    checkSourceLength(text);
     this.text = text;
     this.options = options;
     this.tokens = tokenize(text);

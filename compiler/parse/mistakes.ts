@@ -1,4 +1,5 @@
 import type { ErrorDetails } from '../syntax/errors.ts';
+import { strayCharacter } from '../syntax/source.ts';
 import { nearest } from '../syntax/suggest.ts';
 import { stringValue, type Token } from './lexer.ts';
 
@@ -33,27 +34,16 @@ const SNOWFLAKE_SYNTAX: readonly (readonly [RegExp, string, string])[] = [
 ];
 const LOOK_BACK = 4;
 
-const STRAY_CHARACTERS: readonly (readonly [RegExp, string, string])[] = [
-  [/^[‘’‚′]$/, 'a curly quote', "'"],
-  [/^[“”„″]$/, 'a curly quote', '"'],
-  [/^[\u00a0\u202f\u2007]$/, 'a non-breaking space', ' '],
-  [/^[\u200b\u2060\ufeff]$/, 'an invisible character', ''],
-  [/^\s$/, 'a special space', ' '],
-  [/^[–—−]$/, 'a typographic dash', '-'],
-];
-
 const KEYWORDS =
   `SELECT FROM WHERE GROUP ORDER HAVING LIMIT JOIN UNION CREATE INSERT UPDATE DELETE MERGE DESCRIBE EXPLAIN
   DISTINCT BETWEEN VALUES TABLE PARTITION`.split(/\s+/);
 
 function invalidToken(token: Token): Mistake {
   const { text } = token;
-  const stray = STRAY_CHARACTERS.find(([pattern]) => pattern.test(text));
+  const stray = strayCharacter(text);
   if (stray) {
-    const [, name, replacement] = stray;
-    const code = text.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    const fix = replacement === '' ? 'Delete it.' : `Type ${replacement.trim() || 'a plain space'} in its place.`;
-    return { message: `This is ${name} (U+${code}), which SQL does not accept.`, suggestion: fix, replacement };
+    const { name, ...fix } = stray;
+    return { message: `This is ${name}, which SQL does not accept.`, ...fix };
   }
   if (text === '/*') return { code: 'UNCLOSED_BRACKETED_COMMENT', message: 'This comment has no closing */.' };
   if (text === '`') return { message: 'This name has no closing `.' };

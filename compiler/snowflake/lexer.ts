@@ -1,4 +1,5 @@
 import { SparkflakeError } from '../syntax/errors.ts';
+import { strayCharacter } from '../syntax/source.ts';
 import type { Span } from '../syntax/span.ts';
 
 /**
@@ -84,7 +85,11 @@ function readToken(sql: string, start: number): Token {
   if ((text = matchAt(SYMBOL, sql, start))) return token('symbol', text, start + text.length);
 
   const character = String.fromCodePoint(sql.codePointAt(start) ?? 0);
-  const suggestion = character === '`' ? 'Snowflake quotes names with double quotes.' : undefined;
+  const stray = strayCharacter(character);
+  const suggestion =
+    character === '`'
+      ? 'Snowflake quotes names with double quotes.'
+      : stray && `This is ${stray.name}. ${stray.suggestion}`;
   throw syntaxError(sql, { start, end: start + character.length }, `unexpected '${character}'`, suggestion);
 }
 

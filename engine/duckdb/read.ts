@@ -6,6 +6,9 @@ import type { Nullable } from '../values/value.ts';
 import { fromWire, sqlToWire, unpackZoned } from '../values/wire.ts';
 import type { WireValue } from './bridge.ts';
 
+/** Arrow's own decoder drops a U+FEFF at the start of a value. */
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
 function isWhole({ kind }: SqlType): boolean {
   return kind === 'NUMBER' || kind === 'TIME' || isTimestampKind(kind);
 }
@@ -27,6 +30,11 @@ function wholeValue(whole: bigint, type: SqlType): Nullable {
 }
 
 function readerOf(vector: Vector, type: SqlType): (row: number) => Nullable {
+  if (type.kind === 'VARCHAR') {
+    const { values, valueOffsets } = vector.data[0]!;
+    const textAt = (row: number) => decoder.decode(values.subarray(valueOffsets[row], valueOffsets[row + 1]));
+    return (row) => (vector.isValid(row) ? textAt(row) : undefined);
+  }
   if (!isWhole(type)) return (row) => fromWire(vector.get(row) as WireValue, type);
   const words = vector.data[0]!.values as Uint32Array;
   const view = new DataView(words.buffer, words.byteOffset, words.byteLength);

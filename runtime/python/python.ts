@@ -1,5 +1,6 @@
 import type { PyodideAPI } from 'pyodide';
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
+import { checkSourceLength, strayCharacter } from '../../compiler/syntax/source.ts';
 import type { ConvertedFile, SourceFile } from '../convert/conversion.ts';
 import type { UdfLoader } from '../host.ts';
 import type { Failure } from '../outcome.ts';
@@ -34,6 +35,15 @@ function timeout(budgetMs: number, span: Failure['span']): PreviewStopped {
   });
 }
 
+/** CPython gives only the code of a pasted character, which may not even show on the screen. */
+function namingStrays(failure: Failure, source: string): Failure {
+  const isAboutCharacter = failure.kind === 'syntax' && /invalid (non-printable )?character/.test(failure.message);
+  const stray = isAboutCharacter && failure.span && strayCharacter(source[failure.span.start] ?? '');
+  if (!stray) return failure;
+  const { name, ...fix } = stray;
+  return { ...failure, ...fix, message: `SyntaxError: This is ${name}, which Python does not accept.` };
+}
+
 /** One Python interpreter with our packages in it, which serves one session after another. */
 export class Python {
   /** The interpreter crashed, and must be loaded again. */
@@ -63,11 +73,14 @@ export class Python {
     this.guarded(() => this.runner.start(budgetMs && budgetMs / 1000));
     this.write(WORKSPACE, Object.fromEntries(files.map((file) => [file.name, file.read()])));
     return (source) => {
+      checkSourceLength(source);
       const ending = this.guarded(() => this.runner.run_cell(source));
       bridge.finishCell(ending === undefined);
       if (ending === undefined) return;
       const result = JSON.parse(ending) as Failure | { timedOutAt: Failure['span'] | null };
-      throw 'timedOutAt' in result ? timeout(budgetMs!, result.timedOutAt ?? undefined) : new ProgramFailed(result);
+      throw 'timedOutAt' in result
+        ? timeout(budgetMs!, result.timedOutAt ?? undefined)
+        : new ProgramFailed(namingStrays(result, source));
     };
   }
 

@@ -3,6 +3,7 @@ import { parseScript } from '../../compiler/parse/index.ts';
 import { splitStatements } from '../../compiler/snowflake/lexer.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import { at } from '../../compiler/syntax/errors.ts';
+import { checkSourceLength } from '../../compiler/syntax/source.ts';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { decimal, STRING } from '../../compiler/types/data-type.ts';
 import { sparkTypeOf } from '../../compiler/types/storage.ts';
@@ -56,6 +57,7 @@ function runSnowflakeStatement(session: Session, text: string, span: Span): void
 }
 
 function runSnowflakeSql(session: Session, source: string): void {
+  checkSourceLength(source);
   for (const span of splitStatements(source)) {
     const text = source.slice(span.start, span.end);
     at(span, () => shifted(span.start, () => runSnowflakeStatement(session, text, span)));

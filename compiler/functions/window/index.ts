@@ -3,11 +3,14 @@ import { callLabel } from '../../analyze/nodes.ts';
 import type { Typed } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { call } from '../../snowflake/build.ts';
+import { castsImplicitly } from '../../types/coercion.ts';
 import { DOUBLE, INT, type DataType } from '../../types/data-type.ts';
+import { sqlName } from '../../types/names.ts';
 import { constantNumber, requireConstant } from '../constants.ts';
 import { windowFunction } from '../define.ts';
 import type { Family, FunctionDefinition } from '../definition.ts';
 import { anything, foldable, int, integral, optional, rest, withDefault } from '../parameters.ts';
+import { callText } from '../signature.ts';
 
 function numbering(name: string, returns: DataType, help: string): FunctionDefinition {
   return windowFunction({ help, args: {}, returns, nullable: false, sql: () => call(name) });
@@ -38,6 +41,10 @@ function offsetFunction(name: 'LAG' | 'LEAD', help: string): FunctionDefinition 
     args: { input: anything, offset: withDefault(foldable(int), 1), default: withDefault(anything, null) },
     prepare(args, invocation) {
       const type = args.input.type.kind === 'null' ? args.default.type : args.input.type;
+      if (!castsImplicitly(args.default.type, type)) {
+        const problem = `The default must have the type "${sqlName(type)}", but has "${sqlName(args.default.type)}".`;
+        throw typeMismatch('UNEXPECTED_INPUT_TYPE', callText(invocation), problem, { span: args.default.span });
+      }
       return { ...args, input: invocation.cast(args.input, type), default: invocation.cast(args.default, type) };
     },
     returns: ({ input }) => input.type,

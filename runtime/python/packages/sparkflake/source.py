@@ -37,6 +37,8 @@ def _is_row(node: ast.AST, parent: ast.AST) -> bool:
 
 class Source:
     def __init__(self, text: str, filename: str) -> None:
+        # `tokenize` loses count of lines that end in a bare CR.
+        text = re.sub(r"\r(?!\n)", "\n", text)
         # To Python, a form feed is as blank as a byte-order mark should be, and places stay the same.
         self.text = "\f" + text[1:] if text.startswith("\ufeff") else text
         self.filename = filename
