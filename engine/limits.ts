@@ -7,6 +7,8 @@ export const LIMITS = {
   nesting: 250,
   /** The same, with each operator of a chain such as `a + b + c`, or each join, counted as a level. */
   height: 600,
+  /** In one FROM clause. */
+  innerJoins: 100,
   lambdas: 8,
   /** Views and SQL functions that use one another. */
   expansions: 64,

@@ -10,11 +10,11 @@ import { isOverflow, translate } from './duckdb/failure.ts';
 import { runQuery } from './duckdb/query.ts';
 import { readable, readBatch } from './duckdb/read.ts';
 import { Emitter } from './emit/emitter.ts';
-import { compileError, type SparkflakeError } from './errors.ts';
-import { parseStatement } from './parse/statement.ts';
+import { compileError, SparkflakeError, unsupported } from './errors.ts';
+import { parseStatements } from './parse/statement.ts';
 import { DEFAULT_SETTINGS } from './settings.ts';
 import type { PythonHost } from './statements/foreign-function.ts';
-import { perform } from './statements/index.ts';
+import { perform, type Direct } from './statements/index.ts';
 import { load, type Load } from './statements/load.ts';
 import type { Execution, SessionState } from './statements/state.ts';
 import { columnType, type Field, type TimestampKind } from './types/sql-type.ts';
@@ -77,15 +77,7 @@ export class EngineSession {
   /** Runs one statement. Throws a `SparkflakeError`, whose span is a place in `sql`. */
   execute(sql: string): QueryResult {
     try {
-      const statement = parseStatement(sql, this.state.dialect);
-      return this.publish(
-        this.attempt((execution) => {
-          const outcome = perform(statement, execution);
-          return 'sql' in outcome
-            ? this.run(outcome, execution.emitter)
-            : { columns: outcome.columns, size: outcome.rows.length, batches: () => [outcome.rows] };
-        }),
-      );
+      return this.runChain(sql, false);
     } catch (error) {
       const translated = located(translate(error), sql);
       translated.span ??= { start: 0, end: sql.length };
@@ -109,6 +101,27 @@ export class EngineSession {
     this.results.clear();
   }
 
+  private runChain(sql: string, isImmediate: boolean): QueryResult {
+    const results = parseStatements(sql, this.state.dialect).map((statement) => {
+      if (statement.kind !== 'immediate')
+        return this.publish(this.attempt((execution) => this.perform(statement, execution)));
+      try {
+        if (isImmediate)
+          throw unsupported('EXECUTE IMMEDIATE inside another, in the local engine,', 'Run the inner one itself.');
+        return this.runChain(statement.sql, true);
+      } catch (error) {
+        throw Object.assign(translate(error), { span: statement.span });
+      }
+    });
+    return results.at(-1)!;
+  }
+
+  private perform(statement: Direct, execution: Execution): Result {
+    const outcome = perform(statement, execution);
+    if ('sql' in outcome) return this.run(outcome, execution.emitter);
+    return { columns: outcome.columns, size: outcome.rows.length, batches: () => [outcome.rows] };
+  }
+
   /** Tries with DuckDB's fast integers, and again in full width if they overflow. */
   private attempt<Outcome>(action: (execution: Execution) => Outcome): Outcome {
     const { state, queryIds } = this;
@@ -120,6 +133,10 @@ export class EngineSession {
       evaluate: (query: BoundQuery, emitter: Emitter) => [...this.run(query, emitter).batches()].flat() as Nullable[][],
       resultOf: (queryId: string): Rows | undefined => {
         const result = this.results.get(queryId);
+        if (!result && queryIds.includes(queryId)) {
+          const message = `The local engine keeps its last ${KEPT.results} results, if they have at most ${KEPT.rows.toLocaleString('en')} rows.`;
+          throw new SparkflakeError('limit', message, { suggestion: 'Keep the rows in a temporary table.' });
+        }
         return result && { columns: result.columns, rows: [...result.batches()].flat() };
       },
     };

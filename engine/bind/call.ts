@@ -13,6 +13,7 @@ import { typeOfDecimal } from '../values/decimal.ts';
 import { is, isArray, kindOf, type Nullable } from '../values/value.ts';
 import { bindAggregate, bindGroupingCall, GROUPING_FUNCTIONS } from './aggregate.ts';
 import { bindExpression, evaluateConstant } from './expression.ts';
+import { checkNoNestedInterval } from './interval.ts';
 import { bindHigherOrder } from './lambda.ts';
 import { starColumns, valueOf } from './names.ts';
 import type { Scope } from './scope.ts';
@@ -128,6 +129,7 @@ export function bindCall(node: Call, scope: Scope): Typed {
   if (LAMBDA_POSITIONS.has(name)) return bindHigherOrder(name, node, scope);
   if (GROUPING_FUNCTIONS.has(name)) return bindGroupingCall(node, scope);
   if (SEARCH_FUNCTIONS.has(name)) return bindSearch(name, node, scope);
+  checkNoNestedInterval(node);
   const bytes = SEQUENCE_BYTES.get(name);
   return bytes
     ? bindSequence(node, bytes, scope)

@@ -1,7 +1,7 @@
 import { convertTo } from '../emit/cast.ts';
 import { quote, type Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
-import { childrenOf, type Expression, type Select, type SortItem } from '../parse/ast.ts';
+import { childrenOf, collect, type Expression, type Select, type SortItem } from '../parse/ast.ts';
 import { COUNT, VARCHAR } from '../types/sql-type.ts';
 import { nextLevel } from './common-table.ts';
 import { bindExpression, bindPredicate } from './expression.ts';
@@ -21,10 +21,6 @@ interface Carried {
   readonly column: Column;
   readonly root: string;
   readonly child: string;
-}
-
-function collect(nodes: readonly Expression[], test: (node: Expression) => boolean): Expression[] {
-  return nodes.flatMap((node) => (test(node) ? [node] : collect(childrenOf(node), test)));
 }
 
 function isCarried(node: Expression): boolean {

@@ -9,6 +9,7 @@ import type { Expression, ExpressionOf } from '../parse/ast.ts';
 import { BOOLEAN } from '../types/sql-type.ts';
 import { fromHex } from '../values/binary.ts';
 import { bindCall, bindList } from './call.ts';
+import { checkIntervalKinds, refuseInterval } from './interval.ts';
 import { bindName, columnAt, valueOf } from './names.ts';
 import type { Scope } from './scope.ts';
 import { bindExists, bindQuantified, bindScalarSubquery } from './subquery.ts';
@@ -33,6 +34,7 @@ function bindUnary({ operator, value }: ExpressionOf<'unary'>, scope: Scope): Ty
 
 function bindArithmetic({ operator, left, right }: ExpressionOf<'arithmetic'>, scope: Scope): Typed {
   const { emitter } = scope;
+  checkIntervalKinds(left, right);
   if (right.kind === 'interval' && (operator === '+' || operator === '-')) {
     return addInterval(bindExpression(left, scope), right.terms, operator === '+' ? 1n : -1n, emitter);
   }
@@ -54,6 +56,7 @@ function rowsEqual(left: readonly Typed[], right: readonly Typed[], { emitter }:
 }
 
 function bindComparison({ operator, left, right }: ExpressionOf<'comparison'>, scope: Scope): Typed {
+  checkIntervalKinds(left, right);
   if (left.kind !== 'tuple')
     return compare(operator, bindExpression(left, scope), bindExpression(right, scope), scope.emitter);
   if (operator !== '=' && operator !== '<>')
@@ -137,12 +140,7 @@ const BINDERS: Binders = {
   exists: (node, scope) => bindExists(node, scope),
   quantified: (node, scope) => bindQuantified(node, scope),
   subquery: (node, scope) => bindScalarSubquery(node, scope),
-  interval() {
-    throw unsupported(
-      'An INTERVAL as a value of its own, in the local engine,',
-      'Add it to a date or timestamp, or use DATEADD and DATEDIFF.',
-    );
-  },
+  interval: (node) => refuseInterval(node),
   star: misplaced('*'),
   lambda: misplaced('A lambda'),
   named: misplaced('A named argument'),

@@ -1,4 +1,5 @@
 import { displayName } from '../catalog/catalog.ts';
+import { orderKey } from '../emit/predicates.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
 import type { Expression } from '../parse/ast.ts';
@@ -52,18 +53,26 @@ export class Grouping {
     return this.intern(shape);
   }
 
+  private newKey(value: Typed): { input: string; output: Typed } {
+    const { type, sql } = /^c\d+$/.test(value.sql) ? value : this.rows.layers!.add(value);
+    if (type.kind !== 'TIMESTAMP_TZ') return { input: sql, output: { type, sql } };
+    // One instant is one group, whatever its offsets.
+    const input = this.rows.layers!.add({ type, sql: orderKey({ type, sql }, this.rows.emitter) }).sql;
+    return { input, output: { type, sql: this.aggregate(`CASE WHEN grouping(${input}) = 0 THEN first(${sql}) END`) } };
+  }
+
   /** Adds a key, and gives the SQL by which GROUP BY names it. */
   addKey(fingerprint: string, input: Typed, output?: Typed): string {
     if (!this.keys.has(fingerprint)) {
       this.hasComputedKeys ||= fingerprint.startsWith('#');
-      const computed = output || /^c\d+$/.test(input.sql) ? input : this.rows.layers!.add(input);
-      this.keys.set(fingerprint, { input: computed.sql, output: output ?? { type: input.type, sql: computed.sql } });
+      this.keys.set(fingerprint, output ? { input: input.sql, output } : this.newKey(input));
     }
     return this.keys.get(fingerprint)!.input;
   }
 
-  keyFor(node: Expression, scope: Scope): Typed | undefined {
-    if (!this.hasComputedKeys || node.kind === 'literal') return undefined;
+  /** A constant is a key only where it is a whole select item. */
+  keyFor(node: Expression, scope: Scope, isItem = false): Typed | undefined {
+    if (!this.hasComputedKeys || (node.kind === 'literal' && !isItem)) return undefined;
     return this.keys.get(this.fingerprint(node, scope))?.output;
   }
 

@@ -1,6 +1,7 @@
 import { unify } from '../emit/cast.ts';
 import { compare } from '../emit/predicates.ts';
 import { at, compileError } from '../errors.ts';
+import { LIMITS, tooDeep } from '../limits.ts';
 import { someNode, type Expression, type Source, type SourceOf } from '../parse/ast.ts';
 import { bindExpression, bindPredicate } from './expression.ts';
 import {
@@ -19,11 +20,11 @@ import { bindTableFunction } from './table-function.ts';
 
 type Join = SourceOf<'join'>;
 
-function nullable(columns: readonly Column[], padded: boolean): readonly Column[] {
+export function nullable(columns: readonly Column[], padded: boolean): readonly Column[] {
   return padded ? columns.map((column) => ({ ...column, notNull: false })) : columns;
 }
 
-function checkAliases(left: readonly Column[], right: readonly Column[]): void {
+export function checkAliases(left: readonly Column[], right: readonly Column[]): void {
   const taken = new Set(left.map(({ qualifier }) => qualifier.join('\0')));
   const repeated = right.find(({ qualifier }) => qualifier.length > 0 && taken.has(qualifier.join('\0')));
   if (repeated) throw compileError(`duplicate alias '${repeated.qualifier.at(-1)}'`, { code: '002027' });
@@ -107,7 +108,9 @@ function innerJoins(source: Source): number {
 }
 
 export function bindJoin(join: Join, context: Context): Relation {
-  context.emitter.mostJoins = Math.max(context.emitter.mostJoins, innerJoins(join));
+  const count = innerJoins(join);
+  if (count > LIMITS.innerJoins) throw tooDeep('inner joins', LIMITS.innerJoins);
+  context.emitter.mostJoins = Math.max(context.emitter.mostJoins, count);
   const left = bindSource(join.left, context);
   const inner = join.right.kind === 'aliased' ? join.right.source : join.right;
   const usesLeft =

@@ -40,6 +40,7 @@ function nextValue({ parts, span }: ExpressionOf<'column'>, { session, home, emi
 }
 
 export function bindName(node: ExpressionOf<'column'>, scope: Scope): Typed {
+  if (node.padded && !scope.allowsPlus) throw compileError('(+) is allowed only in the WHERE clause of a SELECT.');
   const parameter = node.parts.length === 1 ? scope.parameters?.get(node.parts[0]!) : undefined;
   const isShadowed = scope.lambdaParameters?.has(node.parts[0]!);
   const value = (isShadowed ? undefined : parameter) ?? lookUp(node.parts, scope) ?? nextValue(node, scope);

@@ -80,7 +80,8 @@ export function bindPivot(pivot: SourceOf<'pivot'>, context: Context): Relation 
   const [measure, key] = [columnNamed(call.args[0], source.columns), columnNamed(pivot.key, source.columns)];
   const grouping = new Grouping(scope);
   const kept = source.columns.filter((column) => !column.hidden && column !== measure && column !== key);
-  const keys = kept.map((column) => ({ ...column, sql: grouping.addKey(column.sql, column) }));
+  const groupBy = kept.map((column) => grouping.addKey(column.sql, column)).join(', ');
+  const keys = kept.map((column) => ({ ...column, sql: grouping.column(column).sql }));
   const headings = headingsOf(pivot, key, source, scope);
   const cells = headings.map(({ value }) => {
     const matches = compare('IS NOT DISTINCT FROM', key, value, emitter).sql;
@@ -98,7 +99,7 @@ export function bindPivot(pivot: SourceOf<'pivot'>, context: Context): Relation 
   ];
   if (columns.length === 0) throw compileError('This PIVOT has no columns.');
   return {
-    sql: `(SELECT ${selectList([...keys, ...cells], columns)} FROM ${grouping.over(scope.layers!.over(source.sql), sqlList(keys))})`,
+    sql: `(SELECT ${selectList([...keys, ...cells], columns)} FROM ${grouping.over(scope.layers!.over(source.sql), groupBy)})`,
     columns,
   };
 }

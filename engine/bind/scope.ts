@@ -95,6 +95,8 @@ export interface Scope extends Context {
   readonly lambdaParameters?: ReadonlyMap<string, Typed>;
   /** How many lambdas enclose the expression. */
   readonly lambdas?: number;
+  /** Whether a column may be followed by `(+)`. */
+  readonly allowsPlus?: boolean;
   /** CONNECT BY computes some expressions while it walks the tree. */
   readonly precomputed?: ReadonlyMap<Expression, Typed>;
 }

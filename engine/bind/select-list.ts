@@ -80,7 +80,8 @@ export class SelectList {
   bindItem(index: number, scope: Scope): Typed {
     const { node, column } = this.outputs[index]!;
     const inner = { ...scope, aliases: this.aliases(index), aliasesFirst: false, lambdaParameters: undefined };
-    return column ? at(node.span, () => valueOf(column, inner)) : bindExpression(node, inner);
+    if (column) return at(node.span, () => valueOf(column, inner));
+    return (node.kind === 'literal' && scope.grouping?.keyFor(node, inner, true)) || bindExpression(node, inner);
   }
 
   bindAll(scope: Scope & Required<Pick<Scope, 'windows'>>): void {

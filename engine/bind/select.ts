@@ -1,3 +1,5 @@
+import type { Emitter } from '../emit/emitter.ts';
+import { orderKey } from '../emit/predicates.ts';
 import type { Typed } from '../emit/typed.ts';
 import { at, compileError } from '../errors.ts';
 import type { Expression, Select, SortItem } from '../parse/ast.ts';
@@ -7,6 +9,7 @@ import { bindExpression, bindPredicate } from './expression.ts';
 import { bindGroupBy, itemFingerprint, ordinal } from './group-by.ts';
 import { Grouping } from './grouping.ts';
 import { Layers } from './layers.ts';
+import { bindPlusJoins, hasPlus } from './plus-join.ts';
 import {
   newColumn,
   scopeOf,
@@ -15,6 +18,7 @@ import {
   type BoundQuery,
   type Column,
   type Context,
+  type Relation,
   type Scope,
 } from './scope.ts';
 import { outputsOf, SelectList } from './select-list.ts';
@@ -46,6 +50,12 @@ function distinctScope(list: SelectList, columns: readonly Column[], scope: Scop
   return { ...scope, grouping, windows: undefined, layers: undefined };
 }
 
+function distinctClause(columns: readonly Column[], emitter: Emitter): string {
+  const isZoned = ({ type }: Column) => type.kind === 'TIMESTAMP_TZ';
+  if (!columns.some(isZoned)) return 'DISTINCT ';
+  return `DISTINCT ON (${columns.map((column) => (isZoned(column) ? orderKey(column, emitter) : column.sql)).join(', ')}) `;
+}
+
 function filtered(rows: string, condition: Expression | undefined, scope: Scope): string {
   if (!condition) return rows;
   const layers = new Layers(scope.emitter);
@@ -53,16 +63,21 @@ function filtered(rows: string, condition: Expression | undefined, scope: Scope)
   return `${layers.over(rows)} WHERE ${sql}`;
 }
 
+function bindFrom({ from, where }: Select, context: Context): { source: Relation; where?: Expression } {
+  if (from && where && hasPlus(where)) return bindPlusJoins(from, where, context);
+  return { source: from ? bindSource(from, context) : ONE_ROW, where };
+}
+
 export function bindSelect(select: Select, order: readonly SortItem[], context: Context): BoundQuery {
   const { emitter } = context;
-  const source = select.from ? bindSource(select.from, context) : ONE_ROW;
+  const { source, where } = bindFrom(select, context);
   const { relation, precomputed } = select.hierarchy
     ? bindHierarchy(select, order, source, context)
     : { relation: source, precomputed: undefined };
   const from = scopeOf(context, relation.columns, 'select list');
   const list = new SelectList(outputsOf(select.items, from));
   const rows: Scope = { ...from, precomputed, aliases: list.aliases(), layers: new Layers(emitter) };
-  let input = filtered(relation.sql, select.where, { ...rows, clause: 'where clause' });
+  let input = filtered(relation.sql, where, { ...rows, clause: 'where clause' });
 
   const later = [
     ...list.outputs.map(({ node }) => node),
@@ -118,7 +133,7 @@ export function bindSelect(select: Select, order: readonly SortItem[], context: 
     [...list.values, ...hidden.map(({ value }) => value)],
     [...columns, ...hidden.map(({ column }) => column)],
   );
-  const unsorted = `SELECT ${select.distinct ? 'DISTINCT ' : ''}${selected} FROM ${input}${emitter.fence(columns.map(({ sql }) => sql))}`;
+  const unsorted = `SELECT ${select.distinct ? distinctClause(columns, emitter) : ''}${selected} FROM ${input}${emitter.fence(columns.map(({ sql }) => sql))}`;
   return {
     sql: keys.length > 0 ? `SELECT ${sqlList(columns)} FROM (${unsorted})${orderBy(keys, emitter)}` : unsorted,
     columns,

@@ -87,14 +87,23 @@ function bindTable(name: Name, context: Context): Relation {
   return read(session.views.get(item)!, [schema.database, schema.name, item.name], context);
 }
 
-function bindSample({ source, size, rows, seed }: SourceOf<'sample'>, context: Context): Relation {
+function isStoredTable(source: Source, context: Context): boolean {
+  if (source.kind !== 'table') return source.kind === 'aliased' && isStoredTable(source.source, context);
+  const isCommon = context.commonTables.some(({ name }) => name === source.name.parts.join('.'));
+  return !isCommon && context.session.catalog.findRelation(source.name, context.home)?.item.kind === 'TABLE';
+}
+
+function bindSample({ source, size, rows, blocks, seed }: SourceOf<'sample'>, context: Context): Relation {
   const { sql, columns } = bindSource(source, context);
   const scope = scopeOf(context, [], 'sample clause');
   const amount = Number(evaluateConstant(size, scope, FLOAT).constant?.value);
   if (!(amount >= 0 && amount <= (rows ? MAX_SAMPLE_ROWS : 100)) || (rows && !Number.isInteger(amount))) {
     throw compileError(rows ? 'A sample has from 0 to 1000000 rows.' : 'A sampling probability is from 0 to 100.');
   }
-  if (rows && seed) throw compileError('Sampling with a seed is not supported for a fixed number of rows.');
+  if (rows && (seed || blocks))
+    throw compileError('A sample of a fixed number of rows takes no SYSTEM, BLOCK or SEED.');
+  if (seed && !isStoredTable(source, context))
+    throw compileError('Sampling with a seed is not supported on views or subqueries.');
   if (rows) return { sql: `(SELECT * FROM ${sql} ORDER BY random() LIMIT ${amount})`, columns };
   if (!seed) return { sql: `(SELECT * FROM ${sql} WHERE random() * 100 < ${literal(amount).sql})`, columns };
   const draw = `hash(hash(row_number() OVER (), ${evaluateConstant(seed, scope).sql})) % 1000000`;

@@ -1,10 +1,11 @@
-import { compileError, divisionByZero } from '../errors.ts';
+import { compileError, divisionByZero, unsupported } from '../errors.ts';
 import { invalidArguments } from '../functions/define.ts';
 import { numeric } from '../functions/parameters.ts';
 import type { Arithmetic, IntervalTerm } from '../parse/ast.ts';
 import {
   DATE,
   FLOAT,
+  isTimestampKind,
   leadingDigits,
   MAX_PRECISION,
   numberType,
@@ -102,7 +103,7 @@ function floatArithmetic(operator: Arithmetic, operands: readonly Typed[], emitt
   );
 }
 
-function dateArithmetic(operator: Arithmetic, left: Typed, right: Typed, emitter: Emitter): Typed | undefined {
+function dateArithmetic(operator: Arithmetic, left: Typed, right: Typed): Typed | undefined {
   if (operator === '+' && left.type.kind !== 'DATE') [left, right] = [right, left];
   if (left.type.kind !== 'DATE' || (operator !== '+' && operator !== '-')) return undefined;
   if (right.type.kind === 'DATE')
@@ -112,8 +113,11 @@ function dateArithmetic(operator: Arithmetic, left: Typed, right: Typed, emitter
 }
 
 export function arithmetic(operator: Arithmetic, left: Typed, right: Typed, emitter: Emitter): Typed {
-  const dated = dateArithmetic(operator, left, right, emitter);
+  const dated = dateArithmetic(operator, left, right);
   if (dated) return dated;
+  if (operator === '-' && isTimestampKind(left.type.kind) && isTimestampKind(right.type.kind)) {
+    throw unsupported('The interval between two timestamps, in the local engine,', 'Use DATEDIFF.');
+  }
   const [a, b] = [numeric.accept(left, emitter), numeric.accept(right, emitter)];
   if (!a || !b) throw invalidArguments(operator, [left, right]);
   if (a.type.kind !== 'NUMBER' || b.type.kind !== 'NUMBER') return floatArithmetic(operator, [a, b], emitter);

@@ -31,7 +31,10 @@ function fitsAsItIs(from: SqlType, to: SqlType): boolean {
 }
 
 /** The conversions that DuckDB makes exactly as Snowflake does. */
-function nativeCast({ type: from, sql }: Typed, to: SqlType): string | undefined {
+function nativeCast({ type: from, sql }: Typed, to: SqlType, emitter: Emitter): string | undefined {
+  const toInteger = to.kind === 'NUMBER' && to.scale === 0 && to.precision > 18 && !emitter.wide;
+  if (toInteger && (from.kind === 'NUMBER' || from.kind === 'BOOLEAN')) return `CAST(${sql} AS BIGINT)`;
+  if (toInteger && from.kind === 'FLOAT') return `CAST(round(${sql}) AS BIGINT)`;
   const toPlainText = to.kind === 'VARCHAR' && to.length === undefined;
   if (from.kind === 'NUMBER') {
     if (to.kind === 'NUMBER') {
@@ -57,7 +60,7 @@ function nativeCast({ type: from, sql }: Typed, to: SqlType): string | undefined
 export function convertTo(value: Typed, to: SqlType, emitter: Emitter): Typed {
   if (value.type.kind === 'NULL') return to.kind === 'NULL' ? value : constant(undefined, to);
   if (fitsAsItIs(value.type, to)) return { ...value, type: to };
-  const sql = value.constant ? undefined : nativeCast(value, to);
+  const sql = value.constant ? undefined : nativeCast(value, to, emitter);
   const run = value.type.kind === 'VARIANT' ? convertVariant : convert;
   return sql ? { type: to, sql } : emitter.host([value], to, ([input]) => run(input, to, emitter.settings));
 }

@@ -2,9 +2,10 @@ import type { Span } from '../../compiler/syntax/span.ts';
 import type { WireFunction } from '../duckdb/bridge.ts';
 import { at, orNull } from '../errors.ts';
 import type { Settings } from '../settings.ts';
-import type { SqlType } from '../types/sql-type.ts';
+import { COUNT, type SqlType } from '../types/sql-type.ts';
 import type { Nullable } from '../values/value.ts';
-import { fromWire, settle, sqlFromWire, sqlToWire, toWire, type HostResult } from '../values/wire.ts';
+import { settle, sqlFromWire, toWire, type HostResult } from '../values/wire.ts';
+import { joinCall, type HostCall } from './host-call.ts';
 import { constant, type Typed } from './typed.ts';
 
 export type HostFunction = (values: readonly Nullable[]) => HostResult;
@@ -50,6 +51,7 @@ export class Emitter {
   /** The expression being bound, which its run-time errors will point at. */
   span: Span | undefined;
   private names = 0;
+  private readonly hostCalls = new Map<string, HostCall>();
   /** How many source columns each column would spell out, if it were written in full. */
   private readonly weights = new Map<string, number>();
 
@@ -95,38 +97,40 @@ export class Emitter {
     return `host(${[this.functions.length - 1, ...args].join(', ')})`;
   }
 
+  /** DuckDB SQL that reads the text of a value. A whole number is tried in 64 bits first. */
+  fromText(sql: string, type: SqlType): string {
+    return sqlFromWire(sql, this.narrowed(type));
+  }
+
+  /** The type to hold a value in during this attempt. */
+  narrowed(type: SqlType): SqlType {
+    return type.kind === 'NUMBER' && type.scale === 0 && !this.wide ? COUNT : type;
+  }
+
   /** Computes an expression in TypeScript: at once if its arguments are constant, else row by row. */
   host(args: readonly Typed[], type: SqlType, run: HostFunction, volatile = false): Typed {
-    const varying = args.filter((arg) => !arg.constant);
-    const values = args.map((arg) => arg.constant?.value);
     let perRow = volatile;
-    if (!volatile && varying.length === 0) {
+    if (!volatile && args.every((arg) => arg.constant)) {
       // An error has to wait until the statement runs, since the expression may be in a branch that is not taken.
-      const folded = orNull(() => constant(settle(run(values), type), type));
+      const folded = orNull(() => constant(settle(run(args.map((arg) => arg.constant!.value)), type), type));
       if (folded && folded.sql.length <= MAX_FOLDED_LENGTH) return folded;
       // DuckDB evaluates a constant condition of CASE while it plans, which would raise the error too early.
       perRow = !folded;
     }
-    const wires = varying.map((arg) => sqlToWire(arg.sql, arg.type));
-    const text = this.call(
-      (row) => {
-        let next = 0;
-        return toWire(
-          settle(
-            run(args.map((arg, index) => (arg.constant ? values[index] : fromWire(row[next++]!, arg.type)))),
-            type,
-          ),
-          type,
-        );
-      },
-      perRow ? [...wires, 'random()'] : wires,
+    const { span } = this;
+    const joined = joinCall(args, type, (values) => at(span, () => settle(run(values), type)), this.hostCalls);
+    const call = perRow ? { ...joined, inputs: [...joined.inputs, 'random()'] } : joined;
+    const sql = this.fromText(
+      this.call((row) => toWire(call.evaluate(row, 0), type), call.inputs),
+      type,
     );
-    return { type, sql: sqlFromWire(text, type) };
+    this.hostCalls.set(sql, call);
+    return { type, sql };
   }
 
   /** An expression that fails the statement if a row reaches it. */
   raise(type: SqlType, error: () => Error): string {
-    return sqlFromWire(
+    return this.fromText(
       this.call(() => {
         throw error();
       }, []),

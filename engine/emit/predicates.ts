@@ -6,10 +6,13 @@ import {
   BOOLEAN,
   INTEGER,
   isSemiStructured,
-  MAX_SCALE,
+  leadingDigits,
+  MAX_PRECISION,
   numberType,
   typeName,
   VARCHAR,
+  VARIANT,
+  type NumberType,
   type SqlType,
 } from '../types/sql-type.ts';
 import { compareValues, sortKey } from '../values/compare.ts';
@@ -51,10 +54,13 @@ function comparable(values: readonly Typed[], emitter: Emitter): Typed[] {
   const common = commonTypeOf(values);
   const unsized = common.kind === 'VARCHAR' || common.kind === 'BINARY' ? { kind: common.kind } : common;
   if (common.kind !== 'NUMBER') return values.map((value) => convertTo(value, unsized, emitter));
-  const fromText = common.scale <= MAX_SCALE ? numberType(INTEGER.precision, common.scale) : common;
-  return values.map((value) =>
+  const fromText = numberType(INTEGER.precision, common.scale);
+  const numbers = values.map((value) =>
     value.type.kind === 'NUMBER' ? value : (spelledNumber(value) ?? convertTo(value, fromText, emitter)),
   );
+  // No DECIMAL holds them all, but a VARIANT does.
+  const overflows = numbers.some(({ type }) => leadingDigits(type as NumberType) + common.scale > MAX_PRECISION);
+  return emitter.wide && overflows ? numbers.map((value) => convertTo(value, VARIANT, emitter)) : numbers;
 }
 
 export function comparisonKeys(values: readonly Typed[], emitter: Emitter): string[] {

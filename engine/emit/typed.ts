@@ -1,4 +1,4 @@
-import { BOOLEAN, FLOAT, NULL, storageType, type SqlType } from '../types/sql-type.ts';
+import { BOOLEAN, FLOAT, NULL, numberType, storageType, type SqlType } from '../types/sql-type.ts';
 import { typeOfDecimal } from '../values/decimal.ts';
 import type { Decimal, Nullable } from '../values/value.ts';
 import { sqlFromWire, toWire } from '../values/wire.ts';
@@ -20,7 +20,9 @@ export function quote(text: string): string {
 
 function constantSql(value: Nullable, type: SqlType): string {
   const wire = toWire(value, type);
-  if (wire === null) return type.kind === 'NULL' ? 'NULL' : `CAST(NULL AS ${storageType(type)})`;
+  // A NULL of 38 digits would widen every number that it meets in a CASE or UNION.
+  const narrow = type.kind === 'NUMBER' ? numberType(1, type.scale) : type;
+  if (wire === null) return type.kind === 'NULL' ? 'NULL' : `CAST(NULL AS ${storageType(narrow)})`;
   if (type.kind === 'BOOLEAN') return wire;
   // Never a bare integer, which GROUP BY and ORDER BY would read as a position.
   if (type.kind === 'NUMBER' && type.scale === 0 && wire.length < 19)

@@ -73,8 +73,10 @@ export type Expression =
   | Lambda
   | Node<'literal', { value: undefined | boolean | number | string | Decimal }>
   | Node<'binary', { hex: string }>
-  | Node<'interval', { terms: readonly IntervalTerm[] }>
-  | Node<'column', { parts: readonly string[] }>
+  /** `typed`: written as `INTERVAL '1' DAY`, not as `INTERVAL '1 day'`. */
+  | Node<'interval', { terms: readonly IntervalTerm[]; typed: boolean }>
+  /** `padded`: written with `(+)`. */
+  | Node<'column', { parts: readonly string[]; padded?: boolean }>
   | Node<'position', { qualifier: readonly string[]; index: number }>
   | Node<'variable', { name: string }>
   | Node<'named', { name: string; value: Expression }>
@@ -122,7 +124,7 @@ export type Source =
   | Node<'values', { rows: readonly (readonly Expression[])[] }>
   | Node<'function', { call: Call }>
   | Node<'aliased', { source: Source; alias: Alias }>
-  | Node<'sample', { source: Source; size: Expression; rows: boolean; seed?: Expression }>
+  | Node<'sample', { source: Source; size: Expression; rows: boolean; blocks: boolean; seed?: Expression }>
   | Node<
       'pivot',
       {
@@ -218,8 +220,20 @@ export function someNode(node: Expression, test: (node: Expression) => boolean):
   return test(node) || childrenOf(node).some((child) => someNode(child, test));
 }
 
+/** The outermost nodes that pass `test`. */
+export function collect(nodes: readonly Expression[], test: (node: Expression) => boolean): Expression[] {
+  return nodes.flatMap((node) => (test(node) ? [node] : collect(childrenOf(node), test)));
+}
+
 export function plainStar(span: Span): Star {
   return { kind: 'star', qualifier: [], exclude: [], replace: [], rename: [], span };
+}
+
+/** `SELECT * FROM from`. */
+export function selectAll(from: Source): Query {
+  const { span } = from;
+  const items = [{ value: plainStar(span), text: '*' }];
+  return { kind: 'query', with: [], body: { kind: 'select', distinct: false, items, from, span }, orderBy: [], span };
 }
 
 /** Refuses a tree that is too high for the binder to walk, as a long chain of operators or joins may be. */

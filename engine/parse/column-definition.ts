@@ -29,7 +29,7 @@ export function parseCounting(cursor: Cursor): Counting {
 }
 
 /** Reads past a key constraint, which Snowflake does not enforce. Gives what it means for its columns. */
-function acceptKey(cursor: Cursor): { traits: Partial<ColumnDefinition>; columns: string[] } | undefined {
+export function acceptKey(cursor: Cursor): { traits: Partial<ColumnDefinition>; columns: string[] } | undefined {
   if (cursor.accept('CONSTRAINT')) cursor.identifier();
   if (cursor.at('CHECK')) cursor.refuse('A CHECK constraint');
   const key = cursor.acceptOne('PRIMARY KEY', 'UNIQUE', 'FOREIGN KEY');

@@ -29,6 +29,8 @@ export class Cursor {
   readonly sql: string;
   readonly dialect: Dialect;
   private readonly tokens: readonly Token[];
+  /** How many statements come before this one in a `->>` chain. */
+  pipedResults = 0;
   private index = 0;
   private depth = 0;
 
@@ -176,7 +178,7 @@ export class Cursor {
 
   /** The name that a string or variable spells, up to the closing parenthesis. */
   indirectName(start: number): Name {
-    const text = this.peek()?.kind === 'variable' ? this.dialect.variable(this.next().value) : this.string();
+    const text = this.text();
     this.expect(')');
     const span = this.spanFrom(start);
     try {
@@ -187,6 +189,11 @@ export class Cursor {
     } catch {
       throw compileError(`invalid identifier '${text}'`, { code: '000904', span });
     }
+  }
+
+  /** A string, or a session variable that holds one. */
+  text(): string {
+    return this.peek()?.kind === 'variable' ? this.dialect.variable(this.next().value) : this.string();
   }
 
   string(): string {

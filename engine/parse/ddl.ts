@@ -1,13 +1,14 @@
-import { parseColumnDefinition, parseColumnDefinitions, parseCounting } from './column-definition.ts';
+import { selectAll, type Name, type Query } from './ast.ts';
+import { parseColumnDefinitions, parseCounting } from './column-definition.ts';
 import { words, type Cursor } from './cursor.ts';
 import { parseType } from './data-type.ts';
 import { parseClause } from './expression.ts';
 import { parseQuery } from './query.ts';
-import type { Creation, FunctionDefinition, ObjectKind, Statement, TableChange } from './statement-ast.ts';
+import type { Creation, FunctionDefinition, ObjectKind, Statement } from './statement-ast.ts';
 
 const ACCOUNT_OBJECTS = words(`
   ACCOUNT AGGREGATE ALERT API DYNAMIC EVENT EXTERNAL FILE HYBRID ICEBERG MASKING MATERIALIZED NETWORK NOTIFICATION PIPE
-  PROCEDURE RECURSIVE RESOURCE ROLE ROW SECRET SECURITY SHARE STAGE STORAGE STREAM TAG TASK USER WAREHOUSE`);
+  PROCEDURE RESOURCE ROLE ROW SECRET SECURITY SHARE STAGE STORAGE STREAM TAG TASK USER WAREHOUSE`);
 
 export function parseObjectKind(cursor: Cursor, verb: string): ObjectKind {
   if (ACCOUNT_OBJECTS.has(cursor.word())) cursor.refuse(`${verb} ${cursor.word()}`);
@@ -15,7 +16,7 @@ export function parseObjectKind(cursor: Cursor, verb: string): ObjectKind {
 }
 
 /** `NAME = value` pairs, and the clauses that only affect how an account stores a table. */
-function properties(cursor: Cursor, found = new Map<string, string>()): Map<string, string> {
+export function properties(cursor: Cursor, found = new Map<string, string>()): Map<string, string> {
   for (;;) {
     if (cursor.accept('CLUSTER', 'BY')) cursor.skipParentheses();
     else if (cursor.word(1) === '=') {
@@ -40,11 +41,26 @@ function table(cursor: Cursor, creation: Creation): Statement {
   return { kind: 'createTable', ...creation, columns, query, copy, comment };
 }
 
-function view(cursor: Cursor, creation: Creation): Statement {
+/** A recursive view is a recursive CTE of the same name, and a SELECT from that. */
+function selfReferring(query: Query, { parts, span }: Name, columns: readonly string[]): Query {
+  const name = parts.at(-1)!;
+  const table = { name, columns: columns.length > 0 ? columns : undefined, recursive: true, query };
+  return { ...selectAll({ kind: 'table', name: { parts: [name], span }, span }), with: [table] };
+}
+
+function view(cursor: Cursor, creation: Creation, recursive: boolean): Statement {
   const columns = cursor.at('(') ? parseColumnDefinitions(cursor) : [];
   const comment = properties(cursor).get('COMMENT');
   cursor.expect('AS');
-  return { kind: 'createView', ...creation, columns, query: parseQuery(cursor), text: cursor.sql, comment };
+  const written = parseQuery(cursor);
+  const query = recursive
+    ? selfReferring(
+        written,
+        creation.name,
+        columns.map(({ name }) => name),
+      )
+    : written;
+  return { kind: 'createView', ...creation, columns, query, text: cursor.sql, comment };
 }
 
 function functionDefinition(cursor: Cursor): FunctionDefinition {
@@ -86,11 +102,12 @@ export function parseCreate(cursor: Cursor): Statement {
   ) {
     temporary ||= word.startsWith('TEMP') || word === 'VOLATILE';
   }
+  const recursive = cursor.at('RECURSIVE', 'VIEW') && cursor.accept('RECURSIVE');
   const object = parseObjectKind(cursor, 'CREATE');
   if (orReplace && cursor.at('IF', 'NOT')) cursor.fail('OR REPLACE and IF NOT EXISTS are incompatible.');
   const creation = { orReplace, temporary, ifNotExists: cursor.accept('IF', 'NOT', 'EXISTS'), name: cursor.name() };
   if (object === 'TABLE') return table(cursor, creation);
-  if (object === 'VIEW') return view(cursor, creation);
+  if (object === 'VIEW') return view(cursor, creation, recursive);
   if (object === 'FUNCTION') return { kind: 'createFunction', ...creation, definition: functionDefinition(cursor) };
   if (cursor.at('CLONE')) cursor.refuse(`Cloning a ${object.toLowerCase()}`);
   const counting = object === 'SEQUENCE' && parseCounting(cursor);
@@ -107,52 +124,4 @@ export function parseDrop(cursor: Cursor): Statement {
   const signature = object === 'FUNCTION' ? cursor.parenthesizedList(parseType, true) : undefined;
   cursor.acceptOne('CASCADE', 'RESTRICT');
   return { kind: 'drop', object, name, ifExists, signature };
-}
-
-function columnChange(cursor: Cursor): TableChange {
-  cursor.accept('COLUMN');
-  const change = { kind: 'alterColumn', column: cursor.name() } as const;
-  if (cursor.acceptOne('SET NOT NULL', 'NOT NULL')) return { ...change, notNull: true };
-  if (cursor.accept('DROP', 'NOT', 'NULL')) return { ...change, notNull: false };
-  if (cursor.accept('DROP', 'DEFAULT')) return { ...change, dropDefault: true };
-  if (cursor.accept('COMMENT')) return { ...change, comment: cursor.string() };
-  cursor.acceptOne('SET DATA TYPE', 'TYPE');
-  return { ...change, type: parseType(cursor) };
-}
-
-function tableChange(cursor: Cursor): TableChange {
-  if (cursor.accept('RENAME', 'TO')) return { kind: 'rename', to: cursor.name() };
-  if (cursor.accept('SWAP', 'WITH')) return { kind: 'swap', other: cursor.name() };
-  if (cursor.accept('RENAME', 'COLUMN'))
-    return { kind: 'renameColumn', column: cursor.name(), to: (cursor.expect('TO'), cursor.identifier()) };
-  if (cursor.acceptOne('ALTER', 'MODIFY')) return columnChange(cursor);
-  if (cursor.accept('UNSET', 'COMMENT')) return { kind: 'comment' };
-  if (cursor.accept('SET', 'COMMENT', '=')) return { kind: 'comment', comment: cursor.string() };
-  const isColumnChange = !['CONSTRAINT', 'PRIMARY', 'FOREIGN', 'UNIQUE', 'CLUSTERING', 'SEARCH', 'ROW'].includes(
-    cursor.word(1),
-  );
-  if (isColumnChange && cursor.acceptOne('ADD COLUMN', 'ADD')) {
-    const ifNotExists = cursor.accept('IF', 'NOT', 'EXISTS');
-    const columns = cursor.at('(')
-      ? parseColumnDefinitions(cursor)
-      : cursor.list(() => (cursor.accept('COLUMN'), parseColumnDefinition(cursor)));
-    return { kind: 'addColumns', ifNotExists, columns };
-  }
-  if (isColumnChange && cursor.acceptOne('DROP COLUMN', 'DROP')) {
-    return { kind: 'dropColumns', ifExists: cursor.accept('IF', 'EXISTS'), columns: cursor.list(() => cursor.name()) };
-  }
-  return ['ADD', 'DROP', 'SET', 'UNSET', 'CLUSTER'].includes(cursor.word())
-    ? cursor.refuse('This form of ALTER TABLE')
-    : cursor.fail();
-}
-
-export function parseAlterObject(cursor: Cursor): Statement {
-  const object = parseObjectKind(cursor, 'ALTER');
-  if (object !== 'TABLE' && object !== 'VIEW') cursor.refuse(`ALTER ${object}`);
-  return {
-    kind: 'alterTable',
-    ifExists: cursor.accept('IF', 'EXISTS'),
-    name: cursor.name(),
-    change: tableChange(cursor),
-  };
 }

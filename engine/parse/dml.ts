@@ -3,7 +3,15 @@ import type { Cursor } from './cursor.ts';
 import { parseClause, parseExpression } from './expression.ts';
 import { parseQuery } from './query.ts';
 import { acceptTableAlias, parseFrom, parseRows, parseSource } from './source.ts';
-import type { Assignment, MergeAction, MergeClause, Statement, Target } from './statement-ast.ts';
+import type {
+  Assignment,
+  InsertBranch,
+  IntoClause,
+  MergeAction,
+  MergeClause,
+  Statement,
+  Target,
+} from './statement-ast.ts';
 
 function target(cursor: Cursor): Target {
   return { name: cursor.name(), alias: acceptTableAlias(cursor) };
@@ -18,9 +26,35 @@ function assignments(cursor: Cursor): Assignment[] {
   return cursor.list(() => ({ column: cursor.name(), value: parseClause(cursor, '=') ?? cursor.fail() }));
 }
 
+function intoClauses(cursor: Cursor): IntoClause[] {
+  const clauses: IntoClause[] = [];
+  do {
+    cursor.expect('INTO');
+    const [name, columns] = [cursor.name(), columnList(cursor)];
+    clauses.push({
+      name,
+      columns,
+      values: cursor.accept('VALUES') ? cursor.parenthesizedList(parseExpression) : undefined,
+    });
+  } while (cursor.at('INTO'));
+  return clauses;
+}
+
+function insertMany(cursor: Cursor, overwrite: boolean): Statement {
+  const firstOnly = cursor.expectOne('ALL', 'FIRST') === 'FIRST';
+  if (firstOnly && !cursor.at('WHEN')) cursor.fail();
+  const branches: InsertBranch[] = [];
+  for (let condition; (condition = parseClause(cursor, 'WHEN'));) {
+    cursor.expect('THEN');
+    branches.push({ condition, targets: intoClauses(cursor) });
+  }
+  if (branches.length === 0 || cursor.accept('ELSE')) branches.push({ targets: intoClauses(cursor) });
+  return { kind: 'insertMany', overwrite, firstOnly, branches, query: parseQuery(cursor) };
+}
+
 export function parseInsert(cursor: Cursor): Statement {
   const overwrite = cursor.accept('OVERWRITE');
-  if (cursor.at('ALL') || cursor.at('FIRST')) cursor.refuse('A multi-table INSERT', 'Write one INSERT for each table.');
+  if (!cursor.at('INTO')) return insertMany(cursor, overwrite);
   cursor.expect('INTO');
   const name = cursor.name();
   const columns = columnList(cursor);
@@ -55,7 +89,9 @@ export function parseDelete(cursor: Cursor): Statement {
 
 function mergeAction(cursor: Cursor, matched: boolean): MergeAction {
   const verb = matched ? cursor.expectOne('UPDATE', 'DELETE') : cursor.expectOne('INSERT');
-  if (cursor.at('ALL', 'BY', 'NAME')) cursor.refuse('ALL BY NAME', 'List the columns.');
+  const start = cursor.offset;
+  if (verb !== 'DELETE' && cursor.accept('ALL', 'BY', 'NAME'))
+    return { kind: matched ? 'update' : 'insert', byName: cursor.spanFrom(start) };
   if (verb !== 'INSERT')
     return verb === 'DELETE' ? { kind: 'delete' } : { kind: 'update', assignments: assignments(cursor) };
   const columns = columnList(cursor);

@@ -198,8 +198,8 @@ function postfixed(cursor: Cursor): Expression {
       value = { kind: 'item', value, key: pathKey(cursor), span: cursor.spanFrom(start) };
     } else if (cursor.at('COLLATE') && cursor.peek(1)?.kind === 'string') {
       cursor.refuse('COLLATE', 'Compare LOWER(…) of both sides, or run it on a Snowflake account.');
-    } else if (cursor.at('(', '+', ')')) {
-      cursor.refuse('The (+) join notation', 'Write LEFT JOIN or RIGHT JOIN.');
+    } else if (value.kind === 'column' && cursor.accept('(', '+', ')')) {
+      value = { ...value, padded: true };
     } else {
       return value;
     }

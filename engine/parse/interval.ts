@@ -38,12 +38,12 @@ function fieldTerms(text: string, first: DatePart, last: DatePart): (IntervalTer
 }
 
 /** What follows the word INTERVAL. */
-export function parseInterval(cursor: Cursor): IntervalTerm[] {
+export function parseInterval(cursor: Cursor): { terms: IntervalTerm[]; typed: boolean } {
   const start = cursor.offset;
   const text = cursor.string();
   const first = acceptField(cursor);
   const last = first && cursor.accept('TO') ? (acceptField(cursor) ?? cursor.fail()) : first;
   const terms = first && last ? fieldTerms(text, first, last) : constantTerms(text);
-  if (terms.every((term) => term !== undefined)) return terms;
+  if (terms.every((term) => term !== undefined)) return { terms, typed: !!first };
   throw compileError(`'${text}' is not a valid interval.`, { span: cursor.spanFrom(start) });
 }

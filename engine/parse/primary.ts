@@ -153,8 +153,7 @@ export function parsePrimary(cursor: Cursor): Expression {
   const opener = OPENERS.get(cursor.word());
   if (opener) return cursor.next() && opener(cursor, start);
   if (cursor.peek(1)?.kind === 'string') {
-    if (cursor.accept('INTERVAL'))
-      return { kind: 'interval', terms: parseInterval(cursor), span: cursor.spanFrom(start) };
+    if (cursor.accept('INTERVAL')) return { kind: 'interval', ...parseInterval(cursor), span: cursor.spanFrom(start) };
     if (TYPED_LITERALS.has(cursor.word())) {
       return {
         kind: 'cast',

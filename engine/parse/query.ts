@@ -1,5 +1,5 @@
 import {
-  plainStar,
+  selectAll,
   type CommonTable,
   type Expression,
   type GroupElement,
@@ -135,14 +135,6 @@ function rowLimit(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
   return { limit, offset };
 }
 
-/** `VALUES (…)` as the whole body of a CTE. */
-function bareValues(cursor: Cursor): Query {
-  const from = parseFrom(cursor);
-  const { span } = from;
-  const items = [{ value: plainStar(span), text: '*' }];
-  return { kind: 'query', with: [], body: { kind: 'select', distinct: false, items, from, span }, orderBy: [], span };
-}
-
 function commonTable(cursor: Cursor, allRecursive: boolean): CommonTable {
   const recursive = cursor.accept('RECURSIVE') || allRecursive;
   const name = cursor.identifier();
@@ -152,7 +144,7 @@ function commonTable(cursor: Cursor, allRecursive: boolean): CommonTable {
     name,
     columns,
     recursive,
-    query: cursor.inParentheses(cursor.word(1) === 'VALUES' ? bareValues : parseQuery),
+    query: cursor.inParentheses(cursor.word(1) === 'VALUES' ? () => selectAll(parseFrom(cursor)) : parseQuery),
   };
 }
 

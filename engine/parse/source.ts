@@ -6,6 +6,7 @@ import { parsePrimary } from './primary.ts';
 import { acceptAlias, atQuery, continueQuery, parseQuery } from './query.ts';
 
 const NOT_A_TABLE_ALIAS = words('CROSS FULL INNER JOIN LATERAL LEFT NATURAL RIGHT USING ASOF MATCH_CONDITION WHEN');
+const ALIAS_AFTER_AS = words('ASOF MATCH_CONDITION');
 const NEEDS_AN_ACCOUNT = new Map([
   ['AT', 'Time travel'],
   ['BEFORE', 'Time travel'],
@@ -25,7 +26,8 @@ export function parseRows(cursor: Cursor): Expression[][] {
 
 export function acceptTableAlias(cursor: Cursor): string | undefined {
   if (NOT_A_TABLE_ALIAS.has(cursor.word())) return undefined;
-  if (cursor.at('AS') && NOT_A_TABLE_ALIAS.has(cursor.word(1))) return cursor.next() && cursor.fail();
+  if (cursor.at('AS') && NOT_A_TABLE_ALIAS.has(cursor.word(1)) && !ALIAS_AFTER_AS.has(cursor.word(1)))
+    return cursor.next() && cursor.fail();
   return acceptAlias(cursor);
 }
 
@@ -44,6 +46,20 @@ function parenthesized(cursor: Cursor, lateral: boolean, start: number): Source 
   return { ...source, span: cursor.spanFrom(start) };
 }
 
+/** `FROM $2` in a `->>` chain reads the result of the statement before the last. */
+function pipedResult(cursor: Cursor): Source {
+  const back = Number(cursor.peek()!.value);
+  if (!(back >= 1 && back <= cursor.pipedResults)) cursor.fail();
+  const { span } = cursor.next();
+  const id: Expression = {
+    kind: 'call',
+    name: ['LAST_QUERY_ID'],
+    args: [{ kind: 'literal', value: -back, span }],
+    span,
+  };
+  return { kind: 'function', call: { kind: 'call', name: ['RESULT_SCAN'], args: [id], span }, span };
+}
+
 function primary(cursor: Cursor): Source {
   const start = cursor.offset;
   const lateral = cursor.accept('LATERAL');
@@ -56,6 +72,7 @@ function primary(cursor: Cursor): Source {
     return source;
   }
   if (lateral) return tableFunction(cursor, cursor.offset);
+  if (cursor.peek()?.kind === 'variable') return pipedResult(cursor);
   if (cursor.accept('VALUES')) return { kind: 'values', rows: parseRows(cursor), span: cursor.spanFrom(start) };
   if (cursor.at('@'))
     cursor.refuse('Reading from a stage', 'Add the file to the workspace, or run it on a Snowflake account.');
@@ -65,10 +82,10 @@ function primary(cursor: Cursor): Source {
 }
 
 function sample(cursor: Cursor, source: Source): Source {
-  cursor.acceptOne('BERNOULLI', 'ROW', 'SYSTEM', 'BLOCK');
+  const blocks = !cursor.acceptOne('BERNOULLI', 'ROW') && !!cursor.acceptOne('SYSTEM', 'BLOCK');
   const [size, rows] = cursor.inParentheses(() => [parsePrimary(cursor), cursor.accept('ROWS')] as const);
   const seed = cursor.acceptOne('REPEATABLE', 'SEED') && cursor.inParentheses(parsePrimary);
-  return { kind: 'sample', source, size, rows, seed, span: cursor.spanFrom(source.span.start) };
+  return { kind: 'sample', source, size, rows, blocks, seed, span: cursor.spanFrom(source.span.start) };
 }
 
 function labelled(cursor: Cursor): Labelled {

@@ -1,3 +1,4 @@
+import type { Span } from '../../compiler/syntax/span.ts';
 import type { Field, SqlType } from '../types/sql-type.ts';
 import type { Expression, Name, Query, Source } from './ast.ts';
 
@@ -50,11 +51,24 @@ export interface Assignment {
 export type MergeAction =
   | Node<'update', { assignments: readonly Assignment[] }>
   | Node<'delete', object>
+  | Node<'update' | 'insert', { byName: Span }>
   | Node<'insert', { columns?: readonly Name[]; values: readonly Expression[] }>;
 
 export interface MergeClause {
   readonly condition?: Expression;
   readonly action: MergeAction;
+}
+
+export interface IntoClause {
+  readonly name: Name;
+  readonly columns?: readonly Name[];
+  readonly values?: readonly Expression[];
+}
+
+/** WHEN … THEN, or with no condition, ELSE. */
+export interface InsertBranch {
+  readonly condition?: Expression;
+  readonly targets: readonly IntoClause[];
 }
 
 export interface Target {
@@ -69,6 +83,12 @@ export type TableChange =
   | Node<'dropColumns', { columns: readonly Name[]; ifExists: boolean }>
   | Node<'renameColumn', { column: Name; to: string }>
   | Node<'alterColumn', { column: Name; type?: SqlType; notNull?: boolean; comment?: string; dropDefault?: boolean }>
+  | Node<
+      'addKey',
+      { columns: readonly string[]; traits: Partial<Pick<ColumnDefinition, 'primaryKey' | 'uniqueKey' | 'notNull'>> }
+    >
+  /** Affects only how an account stores the table. */
+  | Node<'storage', object>
   | Node<'comment', { comment?: string }>;
 
 export type Statement =
@@ -96,6 +116,7 @@ export type Statement =
       'insert',
       { name: Name; overwrite: boolean; columns?: readonly Name[]; rows: Query | readonly (readonly Expression[])[] }
     >
+  | Node<'insertMany', { overwrite: boolean; firstOnly: boolean; branches: readonly InsertBranch[]; query: Query }>
   | Node<'update', { target: Target; assignments: readonly Assignment[]; from?: Source; where?: Expression }>
   | Node<'delete', { target: Target; from?: Source; where?: Expression }>
   | Node<'merge', { target: Target; source: Source; on: Expression; clauses: readonly MergeClause[] }>
@@ -104,6 +125,7 @@ export type Statement =
   | Node<'unsetVariables', { names: readonly string[] }>
   | Node<'alterSession', { parameters: readonly { readonly name: Name; readonly value?: string }[] }>
   | Node<'transaction', { action: 'BEGIN' | 'COMMIT' | 'ROLLBACK' }>
+  | Node<'immediate', { sql: string; span: Span }>
   | Node<'describe', { name: Name }>
   | Node<'show', { objects: string; like?: string; scope?: string; name?: Name }>;
 

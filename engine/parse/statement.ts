@@ -1,17 +1,16 @@
 import { splitStatements } from '../../compiler/snowflake/lexer.ts';
 import { compileError, SparkflakeError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
+import { parseAlterObject, parseComment } from './alter.ts';
 import { checkHeight, type Expression } from './ast.ts';
 import { Cursor, words, type Dialect } from './cursor.ts';
-import { parseAlterObject, parseCreate, parseDrop, parseObjectKind } from './ddl.ts';
+import { parseCreate, parseDrop, parseObjectKind } from './ddl.ts';
 import { parseDelete, parseInsert, parseMerge, parseUpdate } from './dml.ts';
 import { parseClause, parseExpression } from './expression.ts';
 import { atQuery, parseQuery } from './query.ts';
 import type { Statement } from './statement-ast.ts';
 
-const NEEDS_AN_ACCOUNT = words(
-  'CALL COMMENT COPY DECLARE EXECUTE EXPLAIN GET GRANT LIST LS PUT REMOVE REVOKE RM UNDROP',
-);
+const NEEDS_AN_ACCOUNT = words('CALL COPY DECLARE EXPLAIN GET GRANT LIST LS PUT REMOVE REVOKE RM UNDROP');
 
 function alter(cursor: Cursor): Statement {
   if (!cursor.accept('SESSION')) return parseAlterObject(cursor);
@@ -41,7 +40,8 @@ function transaction(action: 'BEGIN' | 'COMMIT' | 'ROLLBACK') {
   return (cursor: Cursor): Statement => {
     cursor.acceptOne('WORK', 'TRANSACTION');
     if (cursor.accept('NAME')) cursor.identifier();
-    if (action === 'BEGIN' && cursor.peek() && !cursor.at(';')) cursor.refuse('Snowflake Scripting');
+    if (action === 'BEGIN' && cursor.peek() && !cursor.at(';') && !cursor.at('->>'))
+      cursor.refuse('Snowflake Scripting');
     return { kind: 'transaction', action };
   };
 }
@@ -76,15 +76,25 @@ function show(cursor: Cursor): Statement {
   return { kind: 'show', objects, like, scope, name: cursor.atIdentifier() ? cursor.name() : undefined };
 }
 
+function executeImmediate(cursor: Cursor): Statement {
+  if (!cursor.accept('IMMEDIATE') || cursor.at('FROM')) cursor.refuse('This form of EXECUTE');
+  const start = cursor.offset;
+  const sql = cursor.text();
+  if (cursor.at('USING')) cursor.refuse('A bind variable', 'Write the value in its place.');
+  return { kind: 'immediate', sql, span: cursor.spanFrom(start) };
+}
+
 const VERBS = new Map<string, (cursor: Cursor) => Statement>([
   ['ALTER', alter],
   ['BEGIN', transaction('BEGIN')],
+  ['COMMENT', parseComment],
   ['COMMIT', transaction('COMMIT')],
   ['CREATE', parseCreate],
   ['DELETE', parseDelete],
   ['DESC', describe],
   ['DESCRIBE', describe],
   ['DROP', parseDrop],
+  ['EXECUTE', executeImmediate],
   ['INSERT', parseInsert],
   ['MERGE', parseMerge],
   ['ROLLBACK', transaction('ROLLBACK')],
@@ -104,18 +114,25 @@ const VERBS = new Map<string, (cursor: Cursor) => Statement>([
   ['USE', use],
 ]);
 
-export function parseStatement(sql: string, dialect: Dialect): Statement {
-  const cursor = new Cursor(sql, dialect);
-  if (!cursor.peek()) throw compileError('Empty SQL statement.', { code: '000900' });
+function statement(cursor: Cursor): Statement {
   if (NEEDS_AN_ACCOUNT.has(cursor.word())) cursor.refuse(cursor.word());
   const parse = VERBS.get(cursor.word());
-  const statement = parse ? cursor.next() && parse(cursor) : parseQuery(cursor);
-  if (cursor.at('->>'))
-    cursor.refuse('The pipe operator', 'Run the statements one by one, with RESULT_SCAN(LAST_QUERY_ID()).');
+  return parse ? cursor.next() && parse(cursor) : parseQuery(cursor);
+}
+
+/** One statement, or several that `->>` chains. */
+export function parseStatements(sql: string, dialect: Dialect): Statement[] {
+  const cursor = new Cursor(sql, dialect);
+  if (!cursor.peek()) throw compileError('Empty SQL statement.', { code: '000900' });
+  const chain = [statement(cursor)];
+  while (cursor.accept('->>')) {
+    cursor.pipedResults++;
+    chain.push(statement(cursor));
+  }
   if (!cursor.at(';')) cursor.expectEnd();
   while (cursor.accept(';'));
-  if (sql.length > LIMITS.height) checkHeight(statement);
-  if (!cursor.peek()) return statement;
+  if (sql.length > LIMITS.height) checkHeight(chain);
+  if (!cursor.peek()) return chain;
   const spans = splitStatements(sql);
   const message = `Actual statement count ${spans.length} did not match the desired statement count 1.`;
   throw new SparkflakeError('syntax', message, { code: '000008', span: spans[1] });

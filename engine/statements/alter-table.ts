@@ -1,3 +1,4 @@
+import { invalidIdentifier } from '../bind/scope.ts';
 import type { Located } from '../catalog/catalog.ts';
 import type { Table, TableColumn } from '../catalog/objects.ts';
 import { convertTo } from '../emit/cast.ts';
@@ -8,7 +9,7 @@ import { checkDistinct, columnIndex, defaultOf } from './assign.ts';
 import { alreadyExists, ownName, tableColumn } from './create.ts';
 import { status, type Execution, type Outcome } from './state.ts';
 
-type ColumnChange = Exclude<TableChange, { kind: 'rename' | 'swap' | 'comment' }>;
+type ColumnChange = Exclude<TableChange, { kind: 'rename' | 'swap' | 'comment' | 'storage' }>;
 
 /** A column of the changed table, and the SQL that fills it. */
 type Filled = readonly [TableColumn, string];
@@ -30,6 +31,14 @@ function changedColumns(table: Table, change: ColumnChange, execution: Execution
       .filter(({ name }) => !change.ifNotExists || !has(name))
       .map((column) => tableColumn(column, execution));
     return [...old, ...added.map((column): Filled => [column, defaultOf(column, execution).sql])];
+  }
+  if (change.kind === 'addKey') {
+    const unknown = change.columns.find((name) => !has(name));
+    if (unknown !== undefined) throw invalidIdentifier([unknown], table.columns);
+    return old.map(([column, sql]) => [
+      change.columns.includes(column.name) ? { ...column, ...change.traits } : column,
+      sql,
+    ]);
   }
   if (change.kind === 'dropColumns') {
     const dropped = change.columns
@@ -80,7 +89,7 @@ export function alterTable({ name, ifExists, change }: StatementOf<'alterTable'>
     const other = catalog.table(change.other);
     other.namespace.relations.set(other.item.name, { ...catalog.table(name).item, name: other.item.name });
     namespace.relations.set(item.name, { ...other.item, name: item.name });
-  } else {
+  } else if (change.kind !== 'storage') {
     changeColumns(catalog.table(name), change, execution);
   }
   return status();

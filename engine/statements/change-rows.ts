@@ -1,5 +1,5 @@
 import { bindExpression, bindPredicate } from '../bind/expression.ts';
-import { scopeOf, type Relation, type Scope } from '../bind/scope.ts';
+import { requireColumn, scopeOf, type Relation, type Scope } from '../bind/scope.ts';
 import { bindSource, scan } from '../bind/source.ts';
 import type { Located } from '../catalog/catalog.ts';
 import type { Table } from '../catalog/objects.ts';
@@ -109,6 +109,13 @@ export function updateOrDelete(statement: StatementOf<'update' | 'delete'>, exec
   );
 }
 
+function rowByName(table: Table, source: Scope): string[] {
+  const width = source.columns.filter(({ hidden }) => !hidden).length;
+  if (width !== table.columns.length)
+    throw compileError('ALL BY NAME needs the same columns in the source and the target.');
+  return table.columns.map((column) => assign(requireColumn(source.columns, [column.name]), column, source).sql);
+}
+
 function mergeChange({ condition, action }: MergeClause, target: Scanned, both: Scope, sourceOnly: Scope): Change {
   const scope = action.kind === 'insert' ? sourceOnly : both;
   const matches = `${target.rowId} IS ${action.kind === 'insert' ? '' : 'NOT '}NULL`;
@@ -117,6 +124,7 @@ function mergeChange({ condition, action }: MergeClause, target: Scanned, both: 
     condition: condition ? `CASE WHEN ${matches} THEN ${bindPredicate(condition, scope)} END` : matches,
   };
   if (action.kind === 'delete') return change;
+  if ('byName' in action) return { ...change, row: at(action.byName, () => rowByName(target.item, sourceOnly)) };
   if (action.kind === 'update') return { ...change, row: updatedRow(target, action.assignments, scope) };
   const targets = targetsOf(target.item, action.columns, action.values.length);
   const values = action.values.map((node, index) =>

@@ -3,9 +3,18 @@ import { runtimeError } from '../errors.ts';
 import { isSemiStructured, isTimestampKind, storageType, type SqlType } from '../types/sql-type.ts';
 import { fromHex, toHex } from './binary.ts';
 import { dateOfDays } from './calendar.ts';
-import { decimal, decimalText, fitDecimal, floatToDecimal, parseDecimal } from './decimal.ts';
+import { decimal, decimalText, fitDecimal, floatToDecimal, parseDecimal, withoutTrailingZeros } from './decimal.ts';
 import { fromCanonical, toCanonical } from './json.ts';
-import type { DateValue, Decimal, Nullable, TimeValue, Timestamp } from './value.ts';
+import {
+  is,
+  isArray,
+  isObject,
+  type DateValue,
+  type Decimal,
+  type Nullable,
+  type Timestamp,
+  type TimeValue,
+} from './value.ts';
 
 /** For a NUMBER result, a `number` or `bigint` will do. */
 export type HostResult = Nullable | bigint;
@@ -52,11 +61,26 @@ export function fromWire(wire: WireValue, type: SqlType): Nullable {
   return isSemiStructured(type) ? fromCanonical(wire) : wire;
 }
 
+/** A value as it would come back from its canonical text, where numbers have no trailing zeros. */
+function normalized(value: Nullable): Nullable {
+  if (typeof value !== 'object' || value === null) return value;
+  if (isArray(value)) return value.some(hasTrailingZeros) ? value.map(normalized) : value;
+  if (!isObject(value)) return is(value, 'NUMBER') && value.scale > 0 ? withoutTrailingZeros(value) : value;
+  return hasTrailingZeros(value) ? new Map([...value].map(([key, item]) => [key, normalized(item)!])) : value;
+}
+
+function hasTrailingZeros(value: Nullable): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (isArray(value)) return value.some(hasTrailingZeros);
+  if (isObject(value)) return [...value.values()].some(hasTrailingZeros);
+  return is(value, 'NUMBER') && value.scale > 0 && value.unscaled % 10n === 0n;
+}
+
 /** The value that a function's result stands for in its type. */
 export function settle(result: HostResult, type: SqlType): Nullable {
   const value = typeof result === 'bigint' ? decimal(result) : result;
   if (value === undefined || value === null) return type.kind === 'VARIANT' ? value : undefined;
-  if (type.kind !== 'NUMBER') return value;
+  if (type.kind !== 'NUMBER') return isSemiStructured(type) ? normalized(value) : value;
   return typeof value === 'number' ? floatToDecimal(value, type) : fitDecimal(value as Decimal, type);
 }
 

@@ -9,6 +9,7 @@ import { indexByName, type FunctionTable } from '../define.ts';
 import { any, bigInteger, boolean, constantOnly, integer, numeric, optional, rest } from '../parameters.ts';
 import { aggregate, apply, type Aggregate, type Aggregation } from './aggregate.ts';
 import { COLLECTING } from './collecting.ts';
+import { PERCENTILES } from './percentiles.ts';
 import { STATISTICS } from './statistics.ts';
 
 const MAX_BY_LIMIT = 1000n;
@@ -84,7 +85,7 @@ function bitwise(name: string): Aggregate {
     [bigInteger],
     ([value], aggregation) => ({
       type: INTEGER,
-      sql: apply(aggregation, name, { type: INTEGER, sql: `CAST(${value!.sql} AS HUGEINT)` }),
+      sql: aggregation.place(`${name}(CAST(${value!.sql} AS ${aggregation.emitter.wide ? 'HUGEINT' : 'BIGINT'}))`),
     }),
     { window: 'partition' },
   );
@@ -137,4 +138,4 @@ const GENERAL: FunctionTable<Aggregate> = {
     }),
 };
 
-export const AGGREGATES = indexByName<Aggregate | readonly Aggregate[]>(GENERAL, COLLECTING, STATISTICS);
+export const AGGREGATES = indexByName<Aggregate | readonly Aggregate[]>(GENERAL, COLLECTING, PERCENTILES, STATISTICS);
