@@ -15,7 +15,7 @@ export interface Token {
 }
 
 // Block comments do not nest in Snowflake.
-const BLANK = /(?:\s+|(?:--|\/\/)[^\r\n]*|\/\*[^]*?\*\/)/y;
+const BLANK = /(?:^\ufeff|[\t-\r ]+|(?:--|\/\/)[^\r\n]*|\/\*[^]*?\*\/)/y;
 const WORD = /[A-Za-z_][\w$]*/y;
 const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/y;
 const VARIABLE = /\$\w[\w$]*/y;

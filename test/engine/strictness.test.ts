@@ -171,7 +171,7 @@ describe('an error', () => {
     ['SELECT amout FROM (SELECT 1 AS amount)', 'Did you mean AMOUNT?'],
     ['SELECT amount FROM (SELECT 1 AS "amount")', 'Did you mean "amount"?'],
     ['SELECT `a`', 'Snowflake quotes names with double quotes.'],
-    ['SELECT ‘a’', "This is a curly quote. Type a straight one: '"],
-    ['SELECT\u00a01', 'This is a non-breaking space. Type an ordinary one.'],
+    ['SELECT ‘a’', "This is a curly quote (U+2018). Type ' in its place."],
+    ['SELECT\u00a01', 'This is a non-breaking space (U+00A0). Type a plain space in its place.'],
   ])('in %s has a suggestion', (sql, suggestion) => expect(errorOf(sql).suggestion).toBe(suggestion));
 });
