@@ -1,7 +1,8 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-import { contentSecurityPolicy, precompress, pythonApi, runtimeAssets } from './web/build/plugins.ts';
+import { serviceWorker } from './web/build/offline.ts';
+import { contentSecurityPolicy, packWasm, precompress, pythonApi, runtimeAssets, wheels } from './web/build/plugins.ts';
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -13,8 +14,11 @@ export default defineConfig({
   plugins: [
     svelte({ configFile: path('web/svelte.config.js') }),
     runtimeAssets(),
+    wheels(),
     pythonApi(),
     contentSecurityPolicy(),
+    packWasm(),
+    serviceWorker(),
     precompress(),
   ],
   build: {
@@ -27,7 +31,7 @@ export default defineConfig({
     rolldownOptions: { checks: { bundlerTimings: false } },
   },
   // DuckDB's bindings call `eval`, which would draw a page of warnings.
-  worker: { format: 'iife', rolldownOptions: { checks: { eval: false } } },
+  worker: { format: 'iife', rolldownOptions: { checks: { eval: false, bundlerTimings: false } } },
   test: {
     root: path('.'),
     testTimeout: 120_000,
@@ -43,7 +47,7 @@ export default defineConfig({
           globalSetup: 'test/browser/setup.ts',
           fileParallelism: false,
           sequence: { groupOrder: 1 },
-          expect: { poll: { timeout: 60_000 } },
+          expect: { poll: { timeout: 40_000 } },
         },
       },
     ],

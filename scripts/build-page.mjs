@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const INPUTS = ['compiler', 'engine', 'runtime', 'web', 'package-lock.json', 'vite.config.ts'];
+const wheels = process.env.SPARKFLAKE_WHEELS || join(root, 'wheels');
 const stampFile = join(root, 'dist/web/.sources');
 
 /** By content, since a checkout or a copy changes the times of files. */
@@ -16,7 +17,10 @@ function addToHash(hash, path) {
   return names.sort().reduce((sum, name) => addToHash(sum, `${path}/${name}`), hash);
 }
 
-const stamp = INPUTS.reduce(addToHash, createHash('sha256')).digest('hex');
+const stamp = INPUTS.reduce(
+  addToHash,
+  createHash('sha256').update(String(existsSync(wheels) && readdirSync(wheels))),
+).digest('hex');
 if (!existsSync(stampFile) || readFileSync(stampFile, 'utf8') !== stamp) {
   console.error('Building the page…');
   // Under a test runner this is "test", which would build Svelte's development version.

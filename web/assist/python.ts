@@ -56,7 +56,7 @@ export class PythonAssistant {
 
   private inString(string: SyntaxNode, offset: number): Entry[] {
     let call = string.parent;
-    while (call && /^(ArgList|ArrayExpression|ContinuedString)$/.test(call.name)) call = call.parent;
+    while (call && /^(ArgList|Subscript|ArrayExpression|ContinuedString)$/.test(call.name)) call = call.parent;
     const isCall = call?.name === 'CallExpression';
     if (!isCall && call?.name !== 'MemberExpression') return [];
     const callee = isCall ? (/\w+$/.exec(this.textOf(call!.firstChild!))?.[0] ?? '') : '';

@@ -7,3 +7,8 @@ declare module 'virtual:python-api' {
   const api: import('./python-api.ts').PythonApi;
   export default api;
 }
+
+declare module 'virtual:wheels' {
+  const urls: readonly string[];
+  export default urls;
+}

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve as resolvePath } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Plugin } from 'vite';
@@ -34,6 +35,18 @@ export function runtimeAssets(): Plugin {
   });
 }
 
+/** Provides the address of each Pyodide wheel that the host has added, such as pandas. */
+export function wheels(): Plugin {
+  return virtualModule('wheels', () => {
+    const folder = process.env.SPARKFLAKE_WHEELS || fileURLToPath(new URL('../../wheels', import.meta.url));
+    const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.whl')) : [];
+    const imports = files.map(
+      (name, index) => `import url${index} from ${JSON.stringify(`${resolvePath(folder, name)}?url`)};`,
+    );
+    return `${imports.join('\n')}\nexport default [${files.map((_, index) => `url${index}`)}];`;
+  });
+}
+
 export function pythonApi(): Plugin {
   return virtualModule('python-api', () => `export default ${JSON.stringify(readPythonApi())};`);
 }
@@ -49,12 +62,27 @@ export function contentSecurityPolicy(): Plugin {
   };
 }
 
+/** Ships WASM only as `NAME.gz`, which the page unpacks: many hosts would send it at four times the size. */
+export function packWasm(): Plugin {
+  return {
+    name: 'pack-wasm',
+    async generateBundle(_options, bundle) {
+      const pack = async ([name, file]: [string, (typeof bundle)[string]]) => {
+        if (file.type !== 'asset' || !name.endsWith('.wasm')) return;
+        this.emitFile({ type: 'asset', fileName: `${name}.gz`, source: await promisify(gzip)(file.source) });
+        delete bundle[name];
+      };
+      await Promise.all(Object.entries(bundle).map(pack));
+    },
+  };
+}
+
 /** Writes `NAME.gz` beside each file that is worth it, for servers that can send those. */
 export function precompress(): Plugin {
   return {
     name: 'precompress',
     async writeBundle({ dir = '.' }, bundle) {
-      const files = Object.values(bundle).filter(({ fileName }) => /\.(m?js|css|json|wasm)$/.test(fileName));
+      const files = Object.values(bundle).filter(({ fileName }) => /\.(m?js|css|json)$/.test(fileName));
       await Promise.all(
         files.map(async (file) => {
           const content = file.type === 'chunk' ? file.code : file.source;

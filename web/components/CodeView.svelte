@@ -1,6 +1,13 @@
-<script lang="ts" generics="View extends { destroy(): void }">
+<script lang="ts" module>
   type Editors = typeof import('../editor/index.ts');
 
+  let loading: Promise<Editors> | undefined;
+  /** In a later task, so that the first SQL is drawn before the network has more to do. */
+  const loadEditors = () =>
+    (loading ??= new Promise((resolve) => setTimeout(resolve)).then(() => import('../editor/index.ts')));
+</script>
+
+<script lang="ts" generics="View extends { destroy(): void }">
   interface Props {
     /** Shown as plain text until CodeMirror has loaded. */
     text: string;
@@ -13,7 +20,7 @@
   function mount(parent: HTMLElement) {
     let created: View | undefined;
     let gone = false;
-    import('../editor/index.ts').then(
+    loadEditors().then(
       (editors) => gone || (view = created = create(editors, parent)),
       () => (failed = true),
     );

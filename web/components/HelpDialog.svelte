@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { usePlayground } from '../state/context.ts';
   import Dialog from './Dialog.svelte';
 
   const MOD = /Mac|iPhone|iPad/.test(navigator.platform) ? '⌘' : 'Ctrl';
@@ -12,6 +13,14 @@
     [['Alt', 'Page Down'], 'Next step of the plan (Page Up: previous)'],
     [['Esc'], 'Then Tab: leave the editor'],
   ];
+  const OFFLINE = {
+    unavailable: 'This browser keeps no copy for use offline: that needs HTTPS or localhost.',
+    idle: 'There is no copy for use offline yet.',
+    saving: 'Saving a copy for use offline…',
+    ready: 'Ready to work offline.',
+    failed: 'The copy for use offline could not be saved.',
+  };
+  const { offline } = usePlayground();
 </script>
 
 <Dialog title="How Sparkflake works">
@@ -33,6 +42,12 @@
       <dd>{effect}</dd>
     {/each}
   </dl>
+  <p role="status">
+    {OFFLINE[offline.status]}
+    {#if offline.status === 'idle' || offline.status === 'failed'}
+      <button class="link" onclick={() => offline.save()}>Save it now</button>
+    {/if}
+  </p>
   <p class="soft">Sparkflake is independent of Snowflake Inc. and of the Apache Software Foundation.</p>
 </Dialog>
 

@@ -39,25 +39,30 @@
         {/each}
       </svg>
       {#each nodes as { id, title, variable, span, columns } (id)}
-        <button
-          aria-label="Step {id + 1}: {title}"
-          aria-pressed={id === stepper.selected}
+        <div
+          class="box"
+          class:chosen={id === stepper.selected}
           style:left="calc({(places[id]!.lane / lanes) * 100}% + {BOX.gap / 2}rem)"
           style:width="calc({100 / lanes}% - {BOX.gap}rem)"
           style:top="{places[id]!.row * BOX.rowPitch}rem"
           style:height="{BOX.height}rem"
-          onclick={() => (id === stepper.selected ? stepper.leave() : stepper.select(id))}
-          onmouseenter={() => pointer.atSpan(span)}
-          onmouseleave={() => pointer.atSpan()}
           {@attach id === stepper.selected && keepInSight}
         >
           <span class="head">
-            <strong>{title}</strong>
+            <button
+              aria-label="Step {id + 1}: {title}"
+              aria-pressed={id === stepper.selected}
+              onclick={() => (id === stepper.selected ? stepper.leave() : stepper.select(id))}
+              onmouseenter={() => pointer.atSpan(span)}
+              onmouseleave={() => pointer.atSpan()}
+            >
+              {title}
+            </button>
             <span class="variable mono">{variable ?? ''}</span>
             <span class="count soft">{counted(columns.length, 'column')}</span>
           </span>
           <code class="soft">{excerpt(source, span)}</code>
-        </button>
+        </div>
       {/each}
     </div>
     {#if translation.inspection?.incomplete}<p class="empty">Only the first {nodes.length} steps are drawn.</p>{/if}
@@ -93,7 +98,7 @@
     stroke: var(--ember);
     stroke-width: 2;
   }
-  button {
+  .box {
     position: absolute;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -104,24 +109,36 @@
     background: var(--surface);
     font-size: 0.75rem;
     line-height: 1.35;
-    text-align: left;
     white-space: nowrap;
-    cursor: pointer;
     container-type: inline-size;
   }
-  button:hover,
-  button[aria-pressed='true'] {
+  .box:hover,
+  .box.chosen {
     border-color: var(--ember);
   }
-  button[aria-pressed='true'] {
+  .box.chosen {
     background: var(--ember-wash);
   }
   .head {
     display: flex;
     gap: 0.5rem;
   }
-  strong {
+  .box:has(:focus-visible) {
+    outline: 2px solid var(--ice);
+  }
+  button {
+    padding: 0;
+    border: 0;
+    outline: none;
+    background: none;
     font-weight: 640;
+    cursor: pointer;
+  }
+  /* The whole box answers to the mouse. */
+  button::after {
+    content: '';
+    position: absolute;
+    inset: 0;
   }
   .variable {
     flex: 1;

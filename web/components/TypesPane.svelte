@@ -35,6 +35,7 @@
         value={String(index)}
         onchange={choose}
       />{/if}
+    <button class="button quiet small" onclick={() => (playground.dialog = 'types')}>Reference</button>
   {/snippet}
 
   {#if results[index]}

@@ -5,6 +5,7 @@ export const DIALOGS = {
   examples: () => import('./ExamplesDialog.svelte'),
   help: () => import('./HelpDialog.svelte'),
   tables: () => import('./TablesDialog.svelte'),
+  types: () => import('./TypeReferenceDialog.svelte'),
 };
 
 export type DialogName = keyof typeof DIALOGS;

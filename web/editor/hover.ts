@@ -1,7 +1,10 @@
-import { Prec, StateEffect, StateField, type EditorState, type Extension } from '@codemirror/state';
-import { hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view';
+import { Prec, type EditorState, type Extension } from '@codemirror/state';
+import { keymap, type Command, type Tooltip } from '@codemirror/view';
 import { describe, type Description } from '../assist/describe.ts';
 import type { Entry, Knowledge } from '../assist/knowledge.ts';
+import { pointedTooltip } from './pointed-tooltip.ts';
+
+const HOVER_DELAY_MS = 450;
 
 export type EntriesAt = (state: EditorState, offset: number) => Entry[];
 
@@ -34,19 +37,7 @@ export function hovers(entriesAt: EntriesAt, knowledge: () => Knowledge): Extens
       : null;
   }
 
-  const ask = StateEffect.define();
-  const atCursor = StateField.define<Tooltip | null>({
-    create: () => null,
-    update(tooltip, { effects, docChanged, selection, startState }) {
-      if (docChanged || selection) return null;
-      if (!effects.some((effect) => effect.is(ask))) return tooltip;
-      return tooltip ? null : tooltipAt(startState, startState.selection.main.head);
-    },
-    provide: (field) => showTooltip.from(field),
-  });
-  return [
-    hoverTooltip((view, position) => tooltipAt(view.state, position), { hoverTime: 450, hideOnChange: true }),
-    atCursor,
-    Prec.high(keymap.of([{ key: 'Mod-i', run: (view) => (view.dispatch({ effects: ask.of(null) }), true) }])),
-  ];
+  const { extension, show } = pointedTooltip(tooltipAt, HOVER_DELAY_MS);
+  const atCursor: Command = (view) => (show(view, view.state.selection.main.head), true);
+  return [extension, Prec.high(keymap.of([{ key: 'Mod-i', run: atCursor }]))];
 }

@@ -38,7 +38,7 @@ export const stepped = markLayer('cm-stepped');
 export const noted = markLayer('cm-noted');
 
 /** The character under the mouse. Beside a line there is none, though CodeMirror names the nearest. */
-function characterAt(view: EditorView, { clientX: x, clientY: y }: MouseEvent): number | undefined {
+export function characterAt(view: EditorView, { clientX: x, clientY: y }: MouseEvent): number | undefined {
   const position = view.posAtCoords({ x, y }, false);
   return [position, position - 1].find((offset) => {
     const box = offset >= 0 ? view.coordsForChar(offset) : null;

@@ -1,12 +1,15 @@
 import { standardKeymap } from '@codemirror/commands';
 import { EditorState } from '@codemirror/state';
-import { EditorView, hoverTooltip, keymap, lineNumbers, type Tooltip } from '@codemirror/view';
+import { EditorView, keymap, lineNumbers, type Tooltip } from '@codemirror/view';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { notesAt, type Listing } from '../translation/listing.ts';
 import { folding, setFolds } from './folds.ts';
 import { snowflakeSql } from './languages.ts';
 import { bringIntoSight, changeTo, linked, noted, pointing } from './marks.ts';
+import { pointedTooltip } from './pointed-tooltip.ts';
 import { theme } from './theme.ts';
+
+const NOTE_DELAY_MS = 120;
 
 /** The generated SQL: read-only, but with a cursor, so that keys can point at it too. */
 export class SqlView {
@@ -14,6 +17,7 @@ export class SqlView {
   #listing: Listing = { text: '', mappings: [], folds: [] };
 
   constructor(parent: HTMLElement, onPoint: (offset: number | undefined) => void) {
+    const notes = pointedTooltip((_state, offset) => this.#noteTooltip(offset), NOTE_DELAY_MS);
     const extensions = [
       theme,
       snowflakeSql,
@@ -27,9 +31,11 @@ export class SqlView {
       noted.extension,
       linked.extension,
       pointing(onPoint),
-      hoverTooltip((_view, position, side) => this.#noteTooltip(side < 0 ? position - 1 : position), {
-        hoverTime: 150,
+      notes.extension,
+      EditorView.updateListener.of(({ view, selectionSet, docChanged, state }) => {
+        if (selectionSet && !docChanged && state.selection.main.empty) notes.show(view, state.selection.main.head);
       }),
+      EditorView.domEventObservers({ blur: (_event, view) => notes.show(view, undefined) }),
     ];
     this.#view = new EditorView({ parent, extensions });
   }
@@ -50,11 +56,15 @@ export class SqlView {
     this.#view.destroy();
   }
 
-  #noteTooltip(pos: number): Tooltip | null {
-    const notes = notesAt(this.#listing, pos);
+  #noteTooltip(offset: number): Tooltip | null {
+    const { text, mappings } = this.#listing;
+    // Only where the dots are: a note on a long subquery must not follow the mouse through all of it.
+    const dotted = mappings.filter(({ note }) => note).map((each) => ({ ...each, sql: firstLine(text, each.sql) }));
+    const notes = notesAt(dotted, offset);
     if (!notes.length) return null;
-    const dom = Object.assign(document.createElement('div'), { className: 'cm-note', textContent: notes.join('\n\n') });
-    return { pos, above: true, create: () => ({ dom }) };
+    const textContent = [...new Set(notes.map(({ note }) => note))].join('\n');
+    const dom = Object.assign(document.createElement('div'), { className: 'cm-note', role: 'tooltip', textContent });
+    return { pos: notes[0]!.sql.start, above: true, create: () => ({ dom }) };
   }
 }
 

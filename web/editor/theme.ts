@@ -60,6 +60,7 @@ const layout = EditorView.theme({
     font: '0.875rem/1.45 var(--sans)',
     overflow: 'hidden',
   },
+  '.cm-note, .cm-hover': { pointerEvents: 'none' },
   '.cm-note, .cm-diagnostic': { padding: '0.5rem 0.75rem', margin: '0', whiteSpace: 'pre-wrap' },
   '.cm-diagnostic-error': { borderLeft: '3px solid var(--danger)' },
   '.cm-diagnostic-warning': { borderLeft: '3px solid var(--warning)' },

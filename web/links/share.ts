@@ -1,3 +1,4 @@
+import { holdsCredentials } from '../../runtime/credentials.ts';
 import { copyText } from '../export.ts';
 import type { Project } from '../project.ts';
 import type { Notice } from '../state/notice.ts';
@@ -22,8 +23,19 @@ async function offer(label: string, text: string, advice: string): Promise<Notic
   return { tone: 'info', text: `${state} ${advice}`, copyable: { label, text }, fleeting: true };
 }
 
-/** Copies a link to the project, and says so. */
+/** Copies a link to the project and says so, unless that would give a secret away unasked. */
 export async function share(project: Project, show: Show): Promise<void> {
+  if (!holdsCredentials(project.source)) return copyLink(project, show);
+  const text = 'The source seems to hold a password or a key. Anyone who has the link could read it.';
+  show({
+    tone: 'error',
+    text,
+    actions: [{ label: 'Copy the link anyway', act: () => copyLink(project, show) }],
+    fleeting: true,
+  });
+}
+
+async function copyLink(project: Project, show: Show): Promise<void> {
   try {
     const fragment = await encodeLink(project);
     setFragment(fragment);

@@ -1,5 +1,7 @@
 import type { Component } from '../../runtime/host.ts';
 import assets from 'virtual:runtime-assets';
+import wheels from 'virtual:wheels';
+import { gunzipped } from './gunzip.ts';
 import { ASSETS, type AssetName } from './protocol.ts';
 
 /** Fetches what the sandbox needs, once: a worker that replaces a stopped one gets the same blobs. */
@@ -20,6 +22,10 @@ export class Downloads {
     return this.get(assets[name].url);
   }
 
+  wheels(): Promise<Blob[]> {
+    return Promise.all(wheels.map((url) => this.get(url)));
+  }
+
   get(url: string): Promise<Blob> {
     return (this.#blobs[url] ??= this.#fetch(url).catch((cause) => {
       delete this.#blobs[url];
@@ -29,7 +35,8 @@ export class Downloads {
 
   async #fetch(url: string): Promise<Blob> {
     this.#received[url] = 0;
-    const response = await fetch(url);
+    const isPacked = url.endsWith('.wasm');
+    const response = await fetch(isPacked ? `${url}.gz` : url);
     if (!response.ok || !response.body) throw new Error(`${url} answered ${response.status}`);
     const counter = new TransformStream<Uint8Array, Uint8Array>({
       transform: (chunk, stream) => {
@@ -37,7 +44,8 @@ export class Downloads {
         stream.enqueue(chunk);
       },
     });
+    const content = isPacked ? await gunzipped(response.body) : response.body;
     // Not Response.blob(), which may spill to disk and fails where a private window has little room for that.
-    return new Blob([await new Response(response.body.pipeThrough(counter)).arrayBuffer()]);
+    return new Blob([await new Response(content.pipeThrough(counter)).arrayBuffer()]);
   }
 }

@@ -19,6 +19,7 @@ const relay = relayHost(
 
 addEventListener('message', ({ source, data, ports }: MessageEvent<ToFrame>) => {
   if (source !== parent) return;
+  if (data.kind === 'ping') return tellPage({ kind: 'pong' });
   if (data.kind === 'stop') {
     worker?.terminate();
     tellPage({ kind: 'stopped' });

@@ -94,6 +94,8 @@ export class SandboxHost {
       case 'asset':
         if (isKeyOf(ASSETS, message.name)) void this.#supply(message.name);
         return;
+      case 'wheels':
+        return void this.#supplyWheels();
       case 'started':
         return this.#watch();
       case 'loading':
@@ -103,7 +105,10 @@ export class SandboxHost {
       case 'outputs':
         return this.#active?.onOutputs?.(message.outputs);
       case 'done':
-        return this.#finish(message.outcome);
+        // After a fault of ours, such as WASM running out of memory, the worker may be in any state.
+        return message.outcome.failure?.kind === 'internal'
+          ? this.reset(message.outcome)
+          : this.#finish(message.outcome);
     }
   }
 
@@ -111,6 +116,12 @@ export class SandboxHost {
     const sandbox = this.#sandbox;
     const content = await this.downloads.asset(name).catch((error: Error) => new Error(error.message));
     sandbox?.send({ kind: 'asset', name, content });
+  }
+
+  async #supplyWheels(): Promise<void> {
+    const sandbox = this.#sandbox;
+    const content = await this.downloads.wheels().catch((error: Error) => new Error(error.message));
+    sandbox?.send({ kind: 'wheels', content });
   }
 
   /** Time spent loading does not count against a preview. */

@@ -27,19 +27,25 @@ export type Job =
 
 export type ToWorker =
   | { readonly kind: 'job'; readonly job: Job }
-  | { readonly kind: 'asset'; readonly name: AssetName; readonly content: Blob | Error };
+  | { readonly kind: 'asset'; readonly name: AssetName; readonly content: Blob | Error }
+  | { readonly kind: 'wheels'; readonly content: readonly Blob[] | Error };
 
 /** The program in the worker can forge any of these, so none may make the page do more than draw. */
 export type FromWorker =
   | { readonly kind: 'asset'; readonly name: AssetName }
+  | { readonly kind: 'wheels' }
   | { readonly kind: 'started' }
   | { readonly kind: 'loading'; readonly component: Component; readonly active: boolean }
   | { readonly kind: 'outputs'; readonly outputs: readonly Output[] }
   | { readonly kind: 'done'; readonly outcome: Outcome };
 
-export type ToFrame = { readonly kind: 'start'; readonly script: Blob } | { readonly kind: 'stop' };
+export type ToFrame =
+  { readonly kind: 'start'; readonly script: Blob } | { readonly kind: 'ping' } | { readonly kind: 'stop' };
 
 /** The worker's own messages do not pass through the frame: they have a port of their own. */
 export type FromFrame =
   /** Comes with a port for the reply. */
-  { readonly kind: 'statement'; readonly sql: string } | { readonly kind: 'crashed' } | { readonly kind: 'stopped' };
+  | { readonly kind: 'statement'; readonly sql: string }
+  | { readonly kind: 'pong' }
+  | { readonly kind: 'crashed' }
+  | { readonly kind: 'stopped' };

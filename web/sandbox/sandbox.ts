@@ -4,6 +4,11 @@ import { FRAME_DOCUMENT } from './policy.ts';
 import type { FromFrame, FromWorker, ToFrame, ToWorker } from './protocol.ts';
 import workerUrl from './worker.ts?worker&url';
 
+const CRASHED = 'The worker crashed, perhaps for want of memory. Your source is safe: run it again.';
+const PING_MS = 1000;
+/** A worker that runs out of memory takes the frame's process with it, and no event tells of that. */
+const MAX_UNANSWERED_PINGS = 6;
+
 export interface SandboxEvents {
   onMessage(message: FromWorker): void;
   onStatement(sql: string, reply: MessagePort): void;
@@ -17,6 +22,8 @@ export class Sandbox {
   readonly #events: SandboxEvents;
   #started = false;
   #closed = false;
+  #unanswered = 0;
+  #pinger?: ReturnType<typeof setInterval>;
 
   constructor(downloads: Downloads, events: SandboxEvents) {
     this.#events = events;
@@ -55,6 +62,13 @@ export class Sandbox {
     this.#tellFrame(code);
     this.#tellFrame({ kind: 'start', script }, [this.#channel.port2]);
     this.#started = true;
+    this.#pinger = setInterval(() => this.#ping(), PING_MS);
+  }
+
+  #ping(): void {
+    if (this.#unanswered++ < MAX_UNANSWERED_PINGS) return this.#tellFrame({ kind: 'ping' });
+    if (!this.#closed) this.#events.onBroken(CRASHED);
+    this.#remove();
   }
 
   #tellFrame(message: ToFrame | string, ports: MessagePort[] = []): void {
@@ -64,12 +78,14 @@ export class Sandbox {
   readonly #receive = ({ source, data, ports }: MessageEvent<FromFrame>): void => {
     if (source !== this.#frame.contentWindow) return;
     if (data.kind === 'stopped') this.#remove();
+    else if (data.kind === 'pong') this.#unanswered = 0;
     else if (this.#closed) return;
     else if (data.kind === 'statement') this.#events.onStatement(String(data.sql), ports[0]!);
-    else this.#events.onBroken('The worker crashed, perhaps for want of memory. Your source is safe: run it again.');
+    else this.#events.onBroken(CRASHED);
   };
 
   #remove(): void {
+    clearInterval(this.#pinger);
     removeEventListener('message', this.#receive);
     this.#frame.remove();
   }

@@ -9,19 +9,28 @@ import { blobUrl, loadPyodide, type GetAsset } from './loaders.ts';
 import { outputStream } from './output-stream.ts';
 import type { AssetName, FromWorker, Job, ToWorker } from './protocol.ts';
 
+const keyOf = (message: { kind: 'asset'; name: AssetName } | { kind: 'wheels' }) =>
+  message.kind === 'asset' ? message.name : message.kind;
+
+const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());
+
 function serve(page: MessagePort): void {
   const send = (message: FromWorker) => page.postMessage(message);
-  const awaited = new Map<AssetName, (content: Blob | Error) => void>();
-  const asset: GetAsset = (name) =>
-    new Promise((resolve, reject) => {
-      awaited.set(name, (content) => (content instanceof Blob ? resolve(content) : reject(content)));
-      send({ kind: 'asset', name });
+  const awaited = new Map<AssetName | 'wheels', (content: unknown) => void>();
+  const request = <Content>(message: Extract<FromWorker, { kind: 'asset' | 'wheels' }>) =>
+    new Promise<Content>((resolve, reject) => {
+      awaited.set(keyOf(message), (content) =>
+        content instanceof Error ? reject(content) : resolve(content as Content),
+      );
+      send(message);
     });
+  const asset: GetAsset = (name) => request({ kind: 'asset', name });
 
   const runtime = new Runtime({
     loadEngine: async () => loadBrowserEngine(await blobUrl(asset('duckdb.wasm'), 'application/wasm')),
     loadPyodide: () => loadPyodide(asset),
     pythonSources: async () => PYTHON_SOURCES,
+    wheels: async () => Promise.all((await request<Blob[]>({ kind: 'wheels' })).map(bytesOf)),
     onProgress: ({ component, state }) => send({ kind: 'loading', component, active: state === 'loading' }),
   });
 
@@ -42,7 +51,7 @@ function serve(page: MessagePort): void {
   }
 
   page.onmessage = ({ data }: MessageEvent<ToWorker>) => {
-    if (data.kind === 'asset') awaited.get(data.name)?.(data.content);
+    if (data.kind !== 'job') awaited.get(keyOf(data))?.(data.content);
     // reportError reaches the frame, which has the page replace this worker.
     else
       perform(data.job)

@@ -14,6 +14,7 @@ import { Appearance } from './appearance.svelte.ts';
 import { Connection, type Target } from './connection.svelte.ts';
 import { Drafts } from './drafts.svelte.ts';
 import { profileNotice, type Notice } from './notice.ts';
+import { Offline } from './offline.svelte.ts';
 import { Pointer } from './pointer.svelte.ts';
 import { Run } from './run.svelte.ts';
 import { Stepper } from './stepper.svelte.ts';
@@ -38,6 +39,7 @@ export class Playground {
   readonly connection = new Connection();
   readonly drafts = new Drafts({ enabled: !this.appearance.embedded });
   readonly host = new SandboxHost();
+  readonly offline = new Offline();
   readonly translation = new Translation(this.host);
   readonly stepper = new Stepper(this.host, this.translation);
   readonly run = new Run(this.host, this.connection);
@@ -53,6 +55,7 @@ export class Playground {
 
   constructor() {
     void this.followAddress();
+    if (!this.appearance.embedded) this.offline.saveSoon();
   }
 
   /** The other Spark language, while the source is an unchanged example that has a twin in it. */

@@ -110,8 +110,7 @@ export function notesOf({ mappings }: Listing): Note[] {
   return [...notes].map(([text, places]) => ({ text, mappings: places }));
 }
 
-/** The notes on the SQL at `offset`, innermost first. */
-export function notesAt({ mappings }: Listing, offset: number): string[] {
-  const noted = mappings.filter(({ note, sql }) => note && holds(sql, offset));
-  return [...new Set(noted.sort((a, b) => length(a.sql) - length(b.sql)).map(({ note }) => note!))];
+/** The mappings that have a note on the SQL at `offset`, innermost first. */
+export function notesAt(mappings: readonly Mapping[], offset: number): Mapping[] {
+  return mappings.filter(({ note, sql }) => note && holds(sql, offset)).sort((a, b) => length(a.sql) - length(b.sql));
 }
