@@ -2,10 +2,8 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll } from 'vitest';
-
-export const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
+import { WEB_ROOT } from './places.ts';
 
 const SUB_PATH = '/courses/spark/';
 const TYPES: Record<string, string> = {

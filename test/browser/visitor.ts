@@ -1,4 +1,11 @@
-import { chromium, type Browser, type BrowserContext, type BrowserContextOptions, type Page } from 'playwright-core';
+import {
+  chromium,
+  type Browser,
+  type BrowserContext,
+  type BrowserContextOptions,
+  type Locator,
+  type Page,
+} from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import type { Language } from '../../runtime/outcome.ts';
 import { encodeLink } from '../../web/links/link.ts';
@@ -41,6 +48,7 @@ export class Visitor {
   }
 
   async write(language: Language, source: string) {
+    await this.source.waitFor();
     await this.select('Language').selectOption(language);
     await this.source.press('ControlOrMeta+a');
     await this.page.keyboard.insertText(source);
@@ -54,6 +62,35 @@ export class Visitor {
   /** The lines in sight: an editor draws no others. */
   async sqlText() {
     return (await this.sql.locator('.cm-line').allTextContents()).join('\n');
+  }
+
+  /** Moves the mouse onto the first place where an editor shows `text`. */
+  async pointAt(editor: Locator, text: string) {
+    const line = editor.locator('.cm-line', { hasText: text }).first();
+    await line.scrollIntoViewIfNeeded();
+    const { x, y } = await line.evaluate((element, wanted) => {
+      let offset = element.textContent.indexOf(wanted);
+      const walker = document.createTreeWalker(element, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode()!.textContent!.length <= offset) offset -= walker.currentNode.textContent!.length;
+      const range = new Range();
+      range.setStart(walker.currentNode, offset);
+      range.setEnd(walker.currentNode, offset + 1);
+      const box = range.getBoundingClientRect();
+      return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    }, text);
+    await this.page.mouse.move(x, y, { steps: 2 });
+  }
+
+  /** The text that is lit up in an editor. */
+  async lit(editor: Locator) {
+    return (await editor.locator('.cm-linked').allTextContents()).join('');
+  }
+
+  /** Another tab of the same browser. */
+  async newTab(url: string) {
+    const page = await this.page.context().newPage();
+    await page.goto(url);
+    return new Visitor(page);
   }
 
   /** Presses Run, and gives the status that it ends with. */
@@ -97,15 +134,20 @@ export function useBrowser() {
   });
   afterAll(() => browser.close());
 
-  /** Opens `url` in a fresh context. */
-  return async function visit(url: string, options: BrowserContextOptions = {}) {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  /** Opens `url` in a fresh context. `mayAsk` is an origin whose requests the test judges by itself. */
+  return async function visit(url: string, { mayAsk, ...options }: BrowserContextOptions & { mayAsk?: string } = {}) {
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      serviceWorkers: 'block',
+      ...options,
+    });
     contexts.push(context);
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(60_000);
     context.on('weberror', (error) => faults.push(String(error.error())));
     context.on('request', (request) => {
       const { protocol, origin } = new URL(request.url());
-      if (protocol.startsWith('http') && origin !== new URL(url).origin) faults.push(`Asked for ${request.url()}`);
+      if (protocol.startsWith('http') && origin !== new URL(url).origin && origin !== mayAsk)
+        faults.push(`Asked for ${request.url()}`);
     });
     const page = await context.newPage();
     await page.goto(url);

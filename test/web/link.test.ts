@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { decodeLink, encodeLink, LinkError, MAX_LINK_CHARACTERS } from '../../web/links/link.ts';
-import { newProject, normalizeSource } from '../../web/project.ts';
+import { newProject, normalizeSource, type Project } from '../../web/project.ts';
 
 const pack = (content: string | Buffer) => `v1=${deflateSync(content).toString('base64url')}`;
 const header = (changes: object) => `${JSON.stringify({ ...newProject('spark-sql', 'SELECT 1'), ...changes })}\n`;
@@ -63,6 +63,18 @@ describe('links', () => {
       await expect(decodeLink(link)).rejects.toBeInstanceOf(LinkError);
     });
     await fc.assert(refused, { seed: 2, numRuns: 200 });
+  });
+
+  test('a link with damaged content opens as a sound project, or is refused with a message of ours', async () => {
+    const content = Buffer.from(`${header({ files: [{ name: 'a.csv', size: 3 }] })}1,2`);
+    const damage = fc.array(fc.tuple(fc.nat(content.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 });
+    const property = fc.asyncProperty(damage, async (changes) => {
+      const damaged = Buffer.from(content);
+      for (const [at, byte] of changes) damaged[at] = byte;
+      const result = await decodeLink(pack(damaged)).catch((error: unknown) => error);
+      if (!(result instanceof LinkError)) expect(await decodeLink(await encodeLink(result as Project))).toEqual(result);
+    });
+    await fc.assert(property, { seed: 3, numRuns: 300 });
   });
 
   test('does not make a link that it could not open', async () => {

@@ -45,8 +45,8 @@ describe('the listing', () => {
   test('a guard points at the expression that needs it, and has its note', () => {
     const guard = listing.text.indexOf('NULLIF');
     expect(parts(SOURCE, matchSql(listing, guard).source)).toEqual(['a / b']);
-    expect(notesAt(listing, guard)).toEqual(['Zero gives NULL.']);
-    expect(notesAt(listing, guard - 1)).toEqual([]);
+    expect(notesAt(listing.mappings, guard).map(({ note }) => note)).toEqual(['Zero gives NULL.']);
+    expect(notesAt(listing.mappings, guard - 1)).toEqual([]);
     expect(notesOf(listing).map(({ text }) => text)).toEqual(['Zero gives NULL.']);
   });
 });
