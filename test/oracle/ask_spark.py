@@ -20,6 +20,8 @@ MAX_ROWS = 1000
 class Query(TypedDict):
     sql: str
     conf: dict[str, str]
+    # Positions in the request's list, where several tables may share a name.
+    tables: list[int]
 
 
 class Table(TypedDict):
@@ -92,13 +94,17 @@ def answer(spark: SparkSession, sql: str) -> dict[str, object]:
 
 
 def answer_all(spark: SparkSession, request: Request) -> list[dict[str, object]]:
-    # Java's older date classes would move days before 1582 and times around a change of clocks.
-    spark.conf.set("spark.sql.datetime.java8API.enabled", "true")
-    for table in request["tables"]:
-        load_table(spark, table)
-    spark.conf.unset("spark.sql.datetime.java8API.enabled")
+    loaded: dict[str, int] = {}
     answers = []
     for query in request["queries"]:
+        for position in query["tables"]:
+            table = request["tables"][position]
+            if loaded.get(table["name"]) != position:
+                # Java's older date classes would move days before 1582 and times around a change of clocks.
+                spark.conf.set("spark.sql.datetime.java8API.enabled", "true")
+                load_table(spark, table)
+                spark.conf.unset("spark.sql.datetime.java8API.enabled")
+                loaded[table["name"]] = position
         for key, value in query["conf"].items():
             spark.conf.set(key, value)
         answers.append(answer(spark, query["sql"]))
@@ -112,6 +118,8 @@ def start_spark(warehouse: str) -> SparkSession:
     settings: dict[str, Any] = {
         "spark.driver.host": "127.0.0.1",
         "spark.driver.bindAddress": "127.0.0.1",
+        # Every query is new code that runs once, so Java's optimising compiler only costs time.
+        "spark.driver.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:ReservedCodeCacheSize=256m",
         "spark.ui.enabled": "false",
         "spark.ui.showConsoleProgress": "false",
         "spark.log.level": "OFF",

@@ -12,7 +12,13 @@ function settled(answer: Answer, { ordered, mark }: Case): Answer {
 export function askSpark(cases: readonly Case[]): Recording[] {
   if (cases.length === 0) return [];
   const tables = [...new Set(cases.flatMap((testCase) => testCase.tables))];
-  const queries = cases.flatMap(({ sql, conf }) => [false, true].map((ansi) => ({ sql, conf: confFor(conf, ansi) })));
+  const queries = cases.flatMap(({ sql, conf, tables: read }) =>
+    [false, true].map((ansi) => ({
+      sql,
+      conf: confFor(conf, ansi),
+      tables: read.map((table) => tables.indexOf(table)),
+    })),
+  );
   const answers = askPython<Answer[]>('ask_spark.py', { tables, queries });
   return cases.map((testCase, index) => {
     const [answer, ansi] = answers.slice(2 * index, 2 * index + 2).map((each) => settled(each, testCase));

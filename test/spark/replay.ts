@@ -1,13 +1,13 @@
 // Replays recorded cases wherever `run` sends them: on the local engine, or on an account.
-import { confFor, readCases, readRecordings, TABLES, type Case, type Conf } from './cases.ts';
+import { confFor, readCases, readRecordings, type Case, type Conf } from './cases.ts';
 import { faults, type OurAnswer } from './compare.ts';
 
 /** Runs Spark SQL cells in one new session. */
 export type Run = (cells: readonly string[], conf: Conf) => Promise<readonly OurAnswer[]>;
 
 /** Runs together the cases that share their settings, so that the tables are loaded once for them all. */
-async function runTogether(run: Run, cases: readonly Case[], conf: Conf) {
-  const tables = TABLES.filter((table) => cases.some((testCase) => testCase.tables.includes(table)));
+export async function runTogether(run: Run, cases: readonly Case[], conf: Conf) {
+  const tables = [...new Set(cases.flatMap((testCase) => testCase.tables))];
   const setup = tables.flatMap(({ name, statements }) => statements.map((sql) => ({ name, sql })));
   const answers = await run(
     [...setup, ...cases].map(({ sql }) => sql),
