@@ -13,6 +13,7 @@ import { Emitter } from './emit/emitter.ts';
 import { compileError, SparkflakeError, unsupported } from './errors.ts';
 import { parseStatements } from './parse/statement.ts';
 import { DEFAULT_SETTINGS } from './settings.ts';
+import { stageNamed } from './stages/lookup.ts';
 import type { PythonHost } from './statements/foreign-function.ts';
 import { perform, type Direct } from './statements/index.ts';
 import { load, type Load } from './statements/load.ts';
@@ -91,6 +92,12 @@ export class EngineSession {
     } catch (error) {
       throw translate(error);
     }
+  }
+
+  /** What PUT does with OVERWRITE and no compression. `stage` is a name in the current schema, as it is stored. */
+  upload(stage: string, path: string, bytes: Uint8Array): void {
+    const { files } = stageNamed({ parts: [stage], span: { start: 0, end: 0 } }, this.state.catalog);
+    files.set(path, { path, bytes, modified: new Date() });
   }
 
   close(): void {

@@ -20,6 +20,7 @@ import {
   type Context,
   type Relation,
 } from './scope.ts';
+import { bindStage } from './stage.ts';
 import { bindTableFunction } from './table-function.ts';
 import { expand } from './user-function.ts';
 import { bindValues, constantRelation, valuesRelation } from './values.ts';
@@ -121,6 +122,8 @@ export function bindSource(source: Source, context: Context): Relation {
         return bindValues(source.rows, context);
       case 'function':
         return bindTableFunction(source.call, ONE_ROW, context);
+      case 'stage':
+        return bindStage(source, context);
       case 'aliased':
         return withAlias(bindSource(source.source, context), source);
       case 'sample':

@@ -1,5 +1,6 @@
 import type { Expression, Query } from '../parse/ast.ts';
 import type { ColumnDefinition, FunctionDefinition } from '../parse/statement-ast.ts';
+import type { FileFormat } from '../stages/file-format.ts';
 import type { SqlType } from '../types/sql-type.ts';
 import type { Nullable } from '../values/value.ts';
 
@@ -24,6 +25,8 @@ export interface Table extends Described {
   readonly kind: 'TABLE';
   /** The DuckDB table, which holds the columns in order as s0, s1 and so on. */
   readonly storage: string;
+  /** The files that COPY has put in it. */
+  readonly loaded?: ReadonlySet<StagedFile>;
   readonly columns: readonly TableColumn[];
 }
 
@@ -43,12 +46,26 @@ export interface Sequence extends Described {
   readonly counter: Counter;
 }
 
+export interface StagedFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly modified: Date;
+}
+
+export interface Stage extends Described {
+  readonly format?: FileFormat;
+  /** By path. */
+  readonly files: Map<string, StagedFile>;
+}
+
 /** The objects of one schema, or the temporary ones that one session has in it. */
 export class Namespace {
   readonly relations = new Map<string, Table | View>();
   /** By name and parameter types, as in `ADD(FLOAT, FLOAT)`. */
   readonly functions = new Map<string, UserFunction>();
   readonly sequences = new Map<string, Sequence>();
+  readonly stages = new Map<string, Stage>();
+  readonly fileFormats = new Map<string, FileFormat>();
 }
 
 export interface Schema extends Described {

@@ -1,3 +1,5 @@
+import type { Selection } from '../stages/lookup.ts';
+import type { Location, OptionList } from './stage.ts';
 import type { Span } from '../../compiler/syntax/span.ts';
 import { LIMITS, tooDeep } from '../limits.ts';
 import type { SqlType } from '../types/sql-type.ts';
@@ -123,6 +125,8 @@ export type Source =
   | Node<'derived', { query: Query; lateral: boolean }>
   | Node<'values', { rows: readonly (readonly Expression[])[] }>
   | Node<'function', { call: Call }>
+  /** COPY has `chosen` the files already. */
+  | Node<'stage', { location: Location; options: OptionList; width: number; hasMetadata: boolean; chosen?: Selection }>
   | Node<'aliased', { source: Source; alias: Alias }>
   | Node<'sample', { source: Source; size: Expression; rows: boolean; blocks: boolean; seed?: Expression }>
   | Node<

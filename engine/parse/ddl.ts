@@ -4,15 +4,16 @@ import { words, type Cursor } from './cursor.ts';
 import { parseType } from './data-type.ts';
 import { parseClause } from './expression.ts';
 import { parseQuery } from './query.ts';
+import { parseOptions } from './stage.ts';
 import type { Creation, FunctionDefinition, ObjectKind, Statement } from './statement-ast.ts';
 
 const ACCOUNT_OBJECTS = words(`
-  ACCOUNT AGGREGATE ALERT API DYNAMIC EVENT EXTERNAL FILE HYBRID ICEBERG MASKING MATERIALIZED NETWORK NOTIFICATION PIPE
-  PROCEDURE RESOURCE ROLE ROW SECRET SECURITY SHARE STAGE STORAGE STREAM TAG TASK USER WAREHOUSE`);
+  ACCOUNT AGGREGATE ALERT API DYNAMIC EVENT EXTERNAL HYBRID ICEBERG MASKING MATERIALIZED NETWORK NOTIFICATION PIPE
+  PROCEDURE RESOURCE ROLE ROW SECRET SECURITY SHARE STORAGE STREAM TAG TASK USER WAREHOUSE`);
 
 export function parseObjectKind(cursor: Cursor, verb: string): ObjectKind {
   if (ACCOUNT_OBJECTS.has(cursor.word())) cursor.refuse(`${verb} ${cursor.word()}`);
-  return cursor.expectOne('DATABASE', 'SCHEMA', 'TABLE', 'VIEW', 'FUNCTION', 'SEQUENCE');
+  return cursor.expectOne('DATABASE', 'SCHEMA', 'TABLE', 'VIEW', 'FUNCTION', 'SEQUENCE', 'STAGE', 'FILE FORMAT');
 }
 
 /** `NAME = value` pairs, and the clauses that only affect how an account stores a table. */
@@ -103,6 +104,8 @@ export function parseCreate(cursor: Cursor): Statement {
     temporary ||= word.startsWith('TEMP') || word === 'VOLATILE';
   }
   const recursive = cursor.at('RECURSIVE', 'VIEW') && cursor.accept('RECURSIVE');
+  // The engine has no cloud storage, so an Iceberg table is kept like any other.
+  if (!temporary && cursor.at('ICEBERG', 'TABLE')) cursor.next();
   const object = parseObjectKind(cursor, 'CREATE');
   if (orReplace && cursor.at('IF', 'NOT')) cursor.fail('OR REPLACE and IF NOT EXISTS are incompatible.');
   const creation = { orReplace, temporary, ifNotExists: cursor.accept('IF', 'NOT', 'EXISTS'), name: cursor.name() };
@@ -110,6 +113,8 @@ export function parseCreate(cursor: Cursor): Statement {
   if (object === 'VIEW') return view(cursor, creation, recursive);
   if (object === 'FUNCTION') return { kind: 'createFunction', ...creation, definition: functionDefinition(cursor) };
   if (cursor.at('CLONE')) cursor.refuse(`Cloning a ${object.toLowerCase()}`);
+  if (object === 'STAGE') return { kind: 'createStage', ...creation, options: parseOptions(cursor) };
+  if (object === 'FILE FORMAT') return { kind: 'createFileFormat', ...creation, options: parseOptions(cursor) };
   const counting = object === 'SEQUENCE' && parseCounting(cursor);
   const comment = properties(cursor).get('COMMENT');
   return counting

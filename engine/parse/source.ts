@@ -4,6 +4,7 @@ import { words, type Cursor } from './cursor.ts';
 import { parseClause, parseExpression, parseOrderBy, parseSum } from './expression.ts';
 import { parsePrimary } from './primary.ts';
 import { acceptAlias, atQuery, continueQuery, parseQuery } from './query.ts';
+import { atLocation, parseStageSource } from './stage.ts';
 
 const NOT_A_TABLE_ALIAS = words('CROSS FULL INNER JOIN LATERAL LEFT NATURAL RIGHT USING ASOF MATCH_CONDITION WHEN');
 const ALIAS_AFTER_AS = words('ASOF MATCH_CONDITION');
@@ -74,8 +75,7 @@ function primary(cursor: Cursor): Source {
   if (lateral) return tableFunction(cursor, cursor.offset);
   if (cursor.peek()?.kind === 'variable') return pipedResult(cursor);
   if (cursor.accept('VALUES')) return { kind: 'values', rows: parseRows(cursor), span: cursor.spanFrom(start) };
-  if (cursor.at('@'))
-    cursor.refuse('Reading from a stage', 'Add the file to the workspace, or run it on a Snowflake account.');
+  if (atLocation(cursor)) return parseStageSource(cursor);
   if (NOT_A_TABLE_ALIAS.has(cursor.word())) cursor.fail();
   const name = cursor.name();
   return { kind: 'table', name, span: name.span };

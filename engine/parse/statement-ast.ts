@@ -1,10 +1,11 @@
 import type { Span } from '../../compiler/syntax/span.ts';
 import type { Field, SqlType } from '../types/sql-type.ts';
 import type { Expression, Name, Query, Source } from './ast.ts';
+import type { Location, OptionList } from './stage.ts';
 
 type Node<Kind extends string, Fields> = { readonly kind: Kind } & Readonly<Fields>;
 
-export type ObjectKind = 'DATABASE' | 'SCHEMA' | 'TABLE' | 'VIEW' | 'FUNCTION' | 'SEQUENCE';
+export type ObjectKind = 'DATABASE' | 'SCHEMA' | 'TABLE' | 'VIEW' | 'FUNCTION' | 'SEQUENCE' | 'STAGE' | 'FILE FORMAT';
 
 export interface Counting {
   readonly start: bigint;
@@ -109,6 +110,12 @@ export type Statement =
     >
   | Node<'createFunction', Creation & { definition: FunctionDefinition }>
   | Node<'createSequence', Creation & Counting>
+  | Node<'createStage', Creation & { options: OptionList }>
+  | Node<'createFileFormat', Creation & { options: OptionList }>
+  | Node<'listFiles', { location: Location; options: OptionList }>
+  | Node<'removeFiles', { location: Location; options: OptionList }>
+  | Node<'unload', { location: Location; query: Query; options: OptionList }>
+  | Node<'load', { name: Name; columns?: readonly Name[]; from: Location | Query; options: OptionList }>
   | Node<'drop', { object: ObjectKind; name: Name; ifExists: boolean; signature?: readonly SqlType[] }>
   | Node<'alterTable', { name: Name; ifExists: boolean; change: TableChange }>
   | Node<'truncate', { name: Name; ifExists: boolean }>

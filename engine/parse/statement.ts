@@ -8,9 +8,10 @@ import { parseCreate, parseDrop, parseObjectKind } from './ddl.ts';
 import { parseDelete, parseInsert, parseMerge, parseUpdate } from './dml.ts';
 import { parseClause, parseExpression } from './expression.ts';
 import { atQuery, parseQuery } from './query.ts';
+import { fileCommand, parseCopy } from './stage.ts';
 import type { Statement } from './statement-ast.ts';
 
-const NEEDS_AN_ACCOUNT = words('CALL COPY DECLARE EXPLAIN GET GRANT LIST LS PUT REMOVE REVOKE RM UNDROP');
+const NEEDS_AN_ACCOUNT = words('CALL DECLARE EXPLAIN GET GRANT REVOKE UNDROP');
 
 function alter(cursor: Cursor): Statement {
   if (!cursor.accept('SESSION')) return parseAlterObject(cursor);
@@ -89,6 +90,7 @@ const VERBS = new Map<string, (cursor: Cursor) => Statement>([
   ['BEGIN', transaction('BEGIN')],
   ['COMMENT', parseComment],
   ['COMMIT', transaction('COMMIT')],
+  ['COPY', parseCopy],
   ['CREATE', parseCreate],
   ['DELETE', parseDelete],
   ['DESC', describe],
@@ -96,7 +98,12 @@ const VERBS = new Map<string, (cursor: Cursor) => Statement>([
   ['DROP', parseDrop],
   ['EXECUTE', executeImmediate],
   ['INSERT', parseInsert],
+  ['LIST', fileCommand('listFiles')],
+  ['LS', fileCommand('listFiles')],
   ['MERGE', parseMerge],
+  ['PUT', (cursor) => cursor.refuse('PUT', 'Add the file to the workspace. It is then in the stage @workspace.')],
+  ['REMOVE', fileCommand('removeFiles')],
+  ['RM', fileCommand('removeFiles')],
   ['ROLLBACK', transaction('ROLLBACK')],
   [
     'SET',

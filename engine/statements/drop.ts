@@ -32,6 +32,8 @@ function dropObject({ object, name, signature = [] }: StatementOf<'drop'>, state
   if (object === 'FUNCTION')
     return !!catalog.find(name, ({ functions }) => functions.delete(signatureOf(own, signature)));
   if (object === 'SEQUENCE') return !!catalog.find(name, ({ sequences }) => sequences.delete(own));
+  if (object === 'STAGE') return !!catalog.find(name, ({ stages }) => stages.delete(own));
+  if (object === 'FILE FORMAT') return !!catalog.find(name, ({ fileFormats }) => fileFormats.delete(own));
   const found = catalog.findRelation(name);
   if (!found) return false;
   if (found.item.kind !== object) {

@@ -2,6 +2,7 @@ import { bindQuery } from '../bind/query.ts';
 import type { Statement, StatementOf } from '../parse/statement-ast.ts';
 import { alterTable } from './alter-table.ts';
 import { merge, updateOrDelete } from './change-rows.ts';
+import { load, unload } from './copy.ts';
 import { createFunction } from './create-function.ts';
 import { createContainer, createSequence, createTable, createView } from './create.ts';
 import { drop } from './drop.ts';
@@ -9,6 +10,7 @@ import { insertMany } from './insert-many.ts';
 import { insert, truncate } from './insert.ts';
 import { alterSession, setVariables, unsetVariables, use } from './session-state.ts';
 import { describe, show } from './show.ts';
+import { createFileFormat, createStage, listFiles, removeFiles } from './stages.ts';
 import { status, type Execution, type Outcome } from './state.ts';
 
 /** The session itself runs EXECUTE IMMEDIATE. */
@@ -22,6 +24,12 @@ const HANDLERS: { readonly [Kind in Direct['kind']]: (statement: StatementOf<Kin
     createView,
     createFunction,
     createSequence,
+    createStage,
+    createFileFormat,
+    listFiles,
+    removeFiles,
+    load,
+    unload,
     drop,
     alterTable,
     truncate,

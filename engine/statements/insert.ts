@@ -40,6 +40,6 @@ export function truncate(
 ): Outcome {
   if (ifExists && !catalog.findRelation(name)) return status();
   const { item: table, namespace } = catalog.table(name);
-  store.replace(namespace, { ...table, storage: store.createEmpty(table.columns) });
+  store.replace(namespace, { ...table, loaded: undefined, storage: store.createEmpty(table.columns) });
   return status();
 }

@@ -37,6 +37,13 @@ class JsonReader {
     return value;
   }
 
+  /** A file's values, which may have commas between them. */
+  documents(): Nullable[] {
+    const values = [];
+    for (; this.peek() !== undefined; this.accept(',')) values.push(this.value(0));
+    return values;
+  }
+
   private fail(problem: string, position = this.at + 1): never {
     throw runtimeError(`Error parsing JSON: ${problem}, pos ${position}`, '100069');
   }
@@ -110,4 +117,8 @@ class JsonReader {
 
 export function parseJson(text: string, allowDuplicates = false): Nullable {
   return new JsonReader(text, allowDuplicates).document();
+}
+
+export function parseJsonDocuments(text: string, allowDuplicates: boolean): Nullable[] {
+  return new JsonReader(text, allowDuplicates).documents();
 }
