@@ -1,7 +1,9 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
 import { STRING } from '../compiler/types/data-type.ts';
 import { textRows } from '../runtime/arrow/table-reader.ts';
 import { NODE_HOST } from '../runtime/node-host.ts';
-import type { Output, TableOutput } from '../runtime/outcome.ts';
+import type { Output, TableOutput, WrittenFile } from '../runtime/outcome.ts';
 import { Runtime } from '../runtime/runtime.ts';
 import { showText } from '../runtime/values/show.ts';
 import { PROGRAM_OPTIONS, PROGRAM_OPTIONS_HELP, readArguments, readProgram, UsageError } from './arguments.ts';
@@ -16,6 +18,7 @@ Runs a program and prints what Spark would. The sample tables are there to read.
 
 ${PROGRAM_OPTIONS_HELP}
   --max-rows N       The most rows printed for a query or a display() (default: ${DEFAULT_MAX_ROWS})
+  --output DIR       Save the files that df.write writes in this folder
   --connection NAME  Run on this connection of connections.toml, in place of the local engine
   --allow-writes     Let the program change permanent objects on that connection
 `;
@@ -23,6 +26,7 @@ ${PROGRAM_OPTIONS_HELP}
 const OPTIONS = {
   ...PROGRAM_OPTIONS,
   'max-rows': { type: 'string', default: DEFAULT_MAX_ROWS },
+  output: { type: 'string' },
   connection: { type: 'string' },
   'allow-writes': { type: 'boolean' },
 } as const;
@@ -36,6 +40,13 @@ function tableText(table: TableOutput): string {
 function print(output: Output): void {
   if (output.kind === 'text') process[output.stream].write(output.text);
   else process.stdout.write(output.printed ?? tableText(output));
+}
+
+function save({ name, bytes }: WrittenFile, folder: string): void {
+  const path = join(folder, name);
+  if (relative(folder, path).split(sep)[0] === '..') throw new UsageError(`${name} would be saved outside ${folder}.`);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, bytes);
 }
 
 export async function run(args: string[]): Promise<number | void> {
@@ -52,7 +63,13 @@ export async function run(args: string[]): Promise<number | void> {
         ).openConnection(values.connection, { allowWrites: values['allow-writes'] });
   try {
     const options = { target, connection: values.connection, maxRows: Number(values['max-rows']), onOutput: print };
-    return report(program, await new Runtime(NODE_HOST).run({ ...program, account: target?.account }, options));
+    const returnsFiles = values.output !== undefined;
+    const outcome = await new Runtime(NODE_HOST).run(
+      { ...program, account: target?.account },
+      { ...options, returnsFiles },
+    );
+    for (const file of outcome.written ?? []) save(file, values.output!);
+    return report(program, outcome);
   } finally {
     target?.close();
   }

@@ -10,6 +10,7 @@ export function localEngine(duckDb: Database): LocalEngine {
       return {
         execute: (sql) => session.execute(sql),
         load: (table) => session.load(table),
+        upload: (stage, path, bytes) => session.upload(stage, path, bytes),
         get timeZone() {
           return session.timeZone;
         },

@@ -49,12 +49,20 @@ export type Output =
 
 export type TableOutput = Extract<Output, { kind: 'table' }>;
 
+export interface WrittenFile {
+  /** With its folder: `out/part-00000_0_0_0.csv`. */
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
 /** All that a preview or a run produced, as data that can cross to another thread. */
 export interface Outcome {
   readonly steps: readonly Step[];
   readonly outputs: readonly Output[];
   readonly diagnostics: readonly Diagnostic[];
   readonly failure?: Failure;
+  /** What `df.write` has saved, when a run `returnsFiles`. */
+  readonly written?: readonly WrittenFile[];
   /** When a preview was asked to `inspect`. */
   readonly inspection?: Inspection;
   /** The named connection that the program asked for. */

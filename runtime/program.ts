@@ -49,6 +49,8 @@ export interface RunOptions {
   readonly connection?: string;
   /** The most rows that a table output holds. */
   readonly maxRows?: number;
+  /** Asks for `Outcome.written`. */
+  readonly returnsFiles?: boolean;
   /** Called before the step's statements run. */
   readonly onStep?: (step: Step) => void;
   readonly onOutput?: (output: Output) => void;

@@ -1,5 +1,6 @@
 import type { ConvertedFile, SourceFile } from './convert/conversion.ts';
 import type { WorkspaceFile } from './files/workspace.ts';
+import { sparkParquet } from './files/parquet.ts';
 import { Lazy, type Component, type Host, type LocalEngine } from './host.ts';
 import { captureInspected } from './inspect/inspector.ts';
 import type { Outcome } from './outcome.ts';
@@ -11,7 +12,9 @@ import { failureOf } from './session/failures.ts';
 import { previewDatabase, stopAtValue } from './session/preview-database.ts';
 import { runScript } from './session/scripts.ts';
 import { Session, SILENT } from './session/session.ts';
+import { Workspace } from './session/stage.ts';
 import { Transcript } from './session/transcript.ts';
+import { writtenFiles } from './session/written-files.ts';
 
 export type { Host, LocalEngine, Progress } from './host.ts';
 
@@ -22,6 +25,8 @@ const NEEDS_WHEELS = /pandas|numpy|pyarrow|scipy|sklearn|dateutil|pytz|zoneinfo/
 function notebookOf({ source, ...program }: Program): Notebook {
   return { ...program, cells: [source], withSamples: true };
 }
+
+const workspaceOf = ({ files }: Notebook) => new Workspace(files, (bytes) => sparkParquet(bytes).fields);
 
 function needsPython({ language, cells }: Notebook, target?: RunOptions['target']): boolean {
   return language === 'pyspark' || (!target && cells.some((cell) => /\bLANGUAGE\s+PYTHON\b/i.test(cell)));
@@ -64,14 +69,15 @@ export class Runtime {
     return this.inTurn(notebook, async () => {
       if (notebook.language === 'pyspark') await this.loadPython(notebook);
       let needsEngine = false;
-      const openScratch = () => {
+      const openScratch = (workspace: Workspace) => {
         if (options.target === 'snowflake') return stopAtValue();
         needsEngine = !this.engine.current;
-        return this.engine.current ? this.openLocal(notebook) : stopAtValue();
+        return this.engine.current ? this.openLocal(notebook, workspace) : stopAtValue();
       };
       const attempt = () => {
-        const database = previewDatabase(options, { ...notebook, openScratch });
-        return this.interpret(notebook, database, undefined, {
+        const workspace = workspaceOf(notebook);
+        const database = previewDatabase(options, { ...notebook, openScratch: () => openScratch(workspace) });
+        return this.interpret(notebook, database, workspace, undefined, {
           ...options,
           budgetMs: options.budgetMs ?? PREVIEW_BUDGET_MS,
         });
@@ -89,9 +95,13 @@ export class Runtime {
       const { target } = options;
       await Promise.all([needsPython(notebook, target) && this.loadPython(notebook), target ?? this.engine.get()]);
       const transcript = new Transcript(options);
-      if (!target) return this.interpret(notebook, this.openLocal(notebook), transcript);
-      const database = { ...accountDatabase(target, notebook), connection: options.connection };
-      return this.interpret(notebook, database, transcript);
+      const workspace = workspaceOf(notebook);
+      if (!target) return this.interpret(notebook, this.openLocal(notebook, workspace), workspace, transcript);
+      const database = {
+        ...workspace.staged(accountDatabase(target, notebook), target),
+        connection: options.connection,
+      };
+      return this.interpret(notebook, database, workspace, transcript);
     });
   }
 
@@ -111,8 +121,9 @@ export class Runtime {
     }
   }
 
-  private openLocal(notebook: Notebook): Database {
-    return localDatabase(this.engine.current!.open(this.python.current?.loadUdf), notebook);
+  private openLocal(notebook: Notebook, workspace: Workspace): Database {
+    const warehouse = this.engine.current!.open(this.python.current?.loadUdf);
+    return workspace.staged(localDatabase(warehouse, notebook), warehouse);
   }
 
   private inTurn(notebook: Notebook, task: () => Promise<Outcome[]>): Promise<Outcome[]> {
@@ -126,13 +137,14 @@ export class Runtime {
   private interpret(
     notebook: Notebook,
     database: Database,
+    workspace: Workspace,
     transcript?: Transcript,
     { budgetMs, inspect }: PreviewOptions = {},
   ): Outcome[] {
     const { language, cells } = notebook;
     const python = this.python.current;
     try {
-      const session = new Session(notebook, database, transcript ?? SILENT);
+      const session = new Session(notebook, database, transcript ?? SILENT, workspace);
       const runPython = needsPython(notebook)
         ? python?.start(session, { files: pythonFiles(notebook), budgetMs })
         : undefined;
@@ -140,6 +152,7 @@ export class Runtime {
       return cells.map((source) => ({
         ...captureInspected(session, () => runCell(source), inspect),
         outputs: transcript?.take() ?? [],
+        ...(transcript?.returnsFiles && writtenFiles(session)),
       }));
     } finally {
       if (python?.isBroken) this.python.forget();

@@ -1,3 +1,4 @@
+import { analyzeReadFiles } from '../files/read.ts';
 import type { Relation } from '../plan/relation.ts';
 import { at, type Diagnostic } from '../syntax/errors.ts';
 import { analyzeAggregate } from './aggregate.ts';
@@ -25,6 +26,8 @@ function analyzeNode(node: Relation, analysis: Analysis): TypedRelation {
   switch (node.kind) {
     case 'read':
       return analyzeRead(node, analysis);
+    case 'readFiles':
+      return analyzeReadFiles(node, analysis);
     case 'oneRow':
       return { kind: 'oneRow', columns: [] };
     case 'localRelation':

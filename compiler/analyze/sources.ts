@@ -1,4 +1,6 @@
 import { castTo } from '../casts/index.ts';
+import { isFileFormat } from '../files/limits.ts';
+import { analyzeReadFiles } from '../files/read.ts';
 import { constantText } from '../functions/constants.ts';
 import type { FunctionCall } from '../plan/expression.ts';
 import type {
@@ -34,7 +36,12 @@ export function tableRelation(table: TableInfo): TypedRelation {
   return { kind: 'table', table, columns };
 }
 
-export function analyzeRead({ name }: Read, { catalog, ctes }: Analysis): TypedRelation {
+export function analyzeRead({ name }: Read, analysis: Analysis): TypedRelation {
+  const { catalog, ctes } = analysis;
+  const [format, path] = name;
+  if (name.length === 2 && isFileFormat(format!) && !catalog.schemas.has(format!.toLowerCase())) {
+    return analyzeReadFiles({ kind: 'readFiles', format: format!, paths: [path!] }, analysis);
+  }
   const named = (name.length === 1 ? ctes?.get(name[0]!.toLowerCase()) : undefined) ?? catalog.view(name)?.relation;
   return named ? withNewIds(named, name) : tableRelation(catalog.requireTable(name));
 }

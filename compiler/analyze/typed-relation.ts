@@ -1,5 +1,6 @@
 import type { Relation } from '../plan/relation.ts';
 import type { TableInfo } from '../session/catalog.ts';
+import type { StagedFiles } from '../snowflake/ast.ts';
 import type { Span } from '../syntax/span.ts';
 import type { Field } from '../types/data-type.ts';
 import type { Typed, TypedGenerator, TypedSort } from './typed.ts';
@@ -70,6 +71,8 @@ export interface TypedSetOperation extends Shape {
 export type TypedRelation =
   | (Shape & { readonly kind: 'table'; readonly table: TableInfo })
   | (Shape & { readonly kind: 'values'; readonly rows: readonly (readonly Typed[])[] })
+  /** Staged files. `fields` says which of `$1`, `$2` or `METADATA$FILENAME` each column is. */
+  | (Shape & { readonly kind: 'stage'; readonly files: StagedFiles; readonly fields: readonly string[] })
   | (Shape & { readonly kind: 'oneRow' })
   | (Shape & { readonly kind: 'range'; readonly start: bigint; readonly step: bigint; readonly count: bigint })
   /** Snowflake SQL that the user wrote. Its columns are as Snowflake names them. */

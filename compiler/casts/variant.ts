@@ -1,7 +1,7 @@
 import { fromVariant, structValue, toVariant } from '../functions/stored.ts';
 import { variantText } from '../functions/variant/text.ts';
 import type { Sql } from '../snowflake/ast.ts';
-import { call, caseWhen, cast, failIf, lambda, noted, NULL } from '../snowflake/build.ts';
+import { call, caseWhen, cast, failIf, lambda, NULL } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
 import * as types from '../types/data-type.ts';
 import type { DataType } from '../types/data-type.ts';
@@ -9,6 +9,7 @@ import { sqlName } from '../types/names.ts';
 import { storageName } from '../types/storage.ts';
 import type { Conversion, Convert } from './conversion.ts';
 import { fieldsOf, mapEntries } from './nested.ts';
+import { asSqlHelper } from './routines.ts';
 import { canCast } from './rules.ts';
 
 /** A test of what a variant holds, and the Spark type to read it as. IS_DOUBLE is true of every number. */
@@ -37,13 +38,10 @@ function scalar(variant: Sql, conversion: Conversion, convert: Convert): Sql {
   ];
   const exact = exactly(variant, conversion);
   const others = HELD.filter(([, type]) => canCast(type, conversion.to, true));
-  return noted(
-    caseWhen([
-      ...(exact ? [branch('IS_DECIMAL', ...exact)] : []),
-      ...others.map(([test, type]) => branch(test, cast(variant, storageName(type)), type)),
-    ]),
-    `On Snowflake you would write ::${storageName(conversion.to)}. Spark casts by its own rules for each type that a variant may hold.`,
-  );
+  return caseWhen([
+    ...(exact ? [branch('IS_DECIMAL', ...exact)] : []),
+    ...others.map(([test, type]) => branch(test, cast(variant, storageName(type)), type)),
+  ]);
 }
 
 /** NULL where the variant holds something that the type cannot. */
@@ -64,13 +62,27 @@ function extracted(variant: Sql, conversion: Conversion, convert: Convert): Sql 
 }
 
 /** Fails, even without ANSI mode, unless the mode is `try`. */
-export function variantTo(variant: Sql, conversion: Conversion, convert: Convert): Sql {
+function checked(variant: Sql, conversion: Conversion, convert: Convert): Sql {
   const { to, mode } = conversion;
-  if (to.kind === 'string') return variantText(variant);
   const result = extracted(variant, conversion, convert);
   if (mode === 'try') return result;
   const message = sql`'The variant value ' || TO_JSON(${variant}) || ${` cannot be cast into "${sqlName(to)}".`}`;
   return failIf(sql`${result} IS NULL AND NOT IS_NULL_VALUE(${variant})`, 'INVALID_VARIANT_CAST', message, result);
+}
+
+export function variantTo(variant: Sql, conversion: Conversion, convert: Convert): Sql {
+  const { to, mode, settings } = conversion;
+  if (to.kind === 'string') return variantText(variant);
+  if (types.isNested(to)) return checked(variant, conversion, convert);
+  const spec = {
+    name: `SPARK_${mode === 'try' ? 'TRY_' : ''}VARIANT_TO_${sqlName(to).replace(/\W+/g, '_').replace(/_$/, '')}`,
+    parameters: 'v VARIANT',
+    returns: storageName(to),
+    why: `On Snowflake you would write ::${storageName(to)}. Spark casts by its own rules for each type that a variant may hold.`,
+  };
+  return asSqlHelper(variant, spec, (held) =>
+    checked(held, { ...conversion, settings: { ...settings, ansi: true } }, convert),
+  );
 }
 
 /** An array holds NULL as `undefined`, where a variant has JSON null. */

@@ -1,8 +1,8 @@
-import { constant } from '../analyze/nodes.ts';
-import type { Lowering, Typed } from '../analyze/typed.ts';
 import { castSql } from '../casts/index.ts';
-import type { Invocation } from '../functions/definition.ts';
+import { formatByPattern } from '../functions/datetime/patterns/format.ts';
+import { parseByPattern } from '../functions/datetime/patterns/parse.ts';
 import { snowflakeZone } from '../session/alter-session.ts';
+import type { Settings } from '../session/conf.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { noted } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
@@ -11,8 +11,7 @@ import { STRING, type DataType } from '../types/data-type.ts';
 import type { Options } from './options.ts';
 
 export interface Format {
-  readonly call: Invocation;
-  readonly lowering: Lowering;
+  readonly settings: Settings;
   readonly options: Options;
 }
 
@@ -22,13 +21,9 @@ const PATTERN_OPTIONS: Partial<Record<DataType['kind'], string>> = {
   timestampNtz: 'timestampNTZFormat',
 };
 
-function viaSpark({ call, lowering }: Format, value: Sql, type: DataType, build: (value: Typed) => Typed): Sql {
-  return lowering.apply(call.lambda('x', build).bind([{ type, nullable: true }]), value);
-}
-
-function ownZone(type: DataType, { call, options }: Format): string | undefined {
+function ownZone(type: DataType, { settings, options }: Format): string | undefined {
   const zone = type.kind === 'timestamp' ? options.text('timeZone') : undefined;
-  return zone === undefined || zone === call.settings.timeZone ? undefined : snowflakeZone(zone);
+  return zone === undefined || zone === settings.timeZone ? undefined : snowflakeZone(zone);
 }
 
 function refuseZone(): never {
@@ -37,15 +32,11 @@ function refuseZone(): never {
 
 /** A date or timestamp from a JSON or CSV field. NULL where the text is malformed. */
 export function readDatetime(text: Sql, type: DataType, format: Format): Sql {
-  const { call, options } = format;
+  const { settings, options } = format;
   const pattern = options.text(PATTERN_OPTIONS[type.kind]!);
   if (ownZone(type, format)) refuseZone();
-  if (pattern !== undefined) {
-    return viaSpark(format, text, STRING, (value) =>
-      call.cast(call.fn('try_to_timestamp', value, constant(pattern)), type),
-    );
-  }
-  const value = castSql(text, STRING, type, call.settings, 'try');
+  if (pattern !== undefined) return parseByPattern(text, pattern, type, settings);
+  const value = castSql(text, STRING, type, settings, 'try');
   if (type.kind !== 'timestampNtz') return value;
   return noted(
     sql`IFF(REGEXP_LIKE(${text}, '.*:[0-9.]+\s*[A-Z+-].*'), NULL, ${value})`,
@@ -58,7 +49,7 @@ export function writeDatetime(value: Sql, type: DataType, format: Format): Sql {
   const zone = ownZone(type, format);
   if (pattern !== undefined) {
     if (zone) refuseZone();
-    return viaSpark(format, value, type, (moment) => format.call.fn('date_format', moment, constant(pattern)));
+    return formatByPattern(value, type, pattern, format.settings);
   }
   if (type.kind === 'date') return sql`TO_VARCHAR(${value}, 'YYYY-MM-DD')`;
   if (type.kind === 'timestampNtz') return sql`TO_VARCHAR(${value}, 'YYYY-MM-DD"T"HH24:MI:SS.FF3')`;

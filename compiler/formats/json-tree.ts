@@ -130,3 +130,6 @@ export function everyPart(json: Json, test: (part: Json) => boolean): boolean {
     json.kind === 'array' ? json.items : json.kind === 'object' ? json.entries.map(([, value]) => value) : [];
   return test(json) && parts.every((part) => everyPart(part, test));
 }
+
+export const hasDistinctKeys = (json: Json): boolean =>
+  json.kind !== 'object' || new Map(json.entries).size === json.entries.length;

@@ -3,6 +3,8 @@ import { isFoldable, type Typed } from '../analyze/typed.ts';
 import { requireConstant } from '../functions/constants.ts';
 import { parseDataType, parseSchema } from '../parse/index.ts';
 import type { Settings } from '../session/conf.ts';
+import type { Sql } from '../snowflake/ast.ts';
+import { binary, failIf, type Operand } from '../snowflake/build.ts';
 import { SparkflakeError } from '../syntax/errors.ts';
 import { arrayOf, containsType, mapOf, structOf, type DataType, type StructType } from '../types/data-type.ts';
 import type { Options } from './options.ts';
@@ -95,4 +97,13 @@ export function failsFast(name: string, { mode }: Options): boolean {
   throw new SparkflakeError('runtime', `${name}() has the modes PERMISSIVE and FAILFAST, but not ${mode}.`, {
     code: 'PARSE_MODE_UNSUPPORTED',
   });
+}
+
+export function failIfMalformed(isMalformed: Sql, record: Sql, value: Operand): Sql {
+  return failIf(
+    isMalformed,
+    'MALFORMED_RECORD_IN_PARSING',
+    binary('The record does not fit the schema: ', '||', record),
+    value,
+  );
 }

@@ -99,7 +99,7 @@ export function spellings(values: readonly Value[], repeatsAllowed = false): Ide
 
 function withStars(items: readonly SelectItem[], from: From | undefined): SelectItem[] {
   const folded: SelectItem[] = [];
-  const sources = sourcesOf(from);
+  const sources = sourcesOf(from).filter(({ kind }) => kind !== 'stage');
   const isColumn = (item: SelectItem | undefined, source: Source, name: Identifier): boolean =>
     item?.kind === 'item' &&
     !item.alias &&

@@ -10,7 +10,7 @@ import { lowerProject, lowerRename } from './project.ts';
 import { lowerDistinct, lowerFilter, lowerLimit, lowerSample, lowerSort } from './rows.ts';
 import { seal } from './seal.ts';
 import { lowerSetOperation } from './set-operation.ts';
-import { lowerPassThrough, lowerRange, lowerTable, lowerValues } from './sources.ts';
+import { lowerPassThrough, lowerRange, lowerStage, lowerTable, lowerValues } from './sources.ts';
 
 type Unary = Extract<TypedRelation, { input: TypedRelation }>;
 
@@ -34,6 +34,8 @@ function lowerLeaf(relation: Exclude<TypedRelation, Unary>, context: Context): B
       return lowerTable(relation, context);
     case 'values':
       return lowerValues(relation, context);
+    case 'stage':
+      return lowerStage(relation);
     case 'oneRow':
       return { columns: [], values: new Map(), order: [], name: 'one_row' };
     case 'range':

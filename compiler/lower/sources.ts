@@ -34,6 +34,10 @@ export function lowerTable({ table, columns, span }: Of<'table'>, context: Conte
   return scan({ kind: 'table', name, columns: table.columns.map(columnIdentifier), span }, columns, table.name.at(-1)!);
 }
 
+export function lowerStage({ files, fields, columns, span }: Of<'stage'>): Block {
+  return scan({ kind: 'stage', files, columns: fields, span }, columns, 'records');
+}
+
 /** Snowflake must be able to fold an item of VALUES while it compiles, which rules out most functions. */
 export function isPlainConstant(node: Sql): boolean {
   if (node.kind === 'cast')

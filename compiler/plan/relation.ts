@@ -18,6 +18,15 @@ export interface Read extends RelationNode {
   readonly name: readonly string[];
 }
 
+/** `spark.read`: files in the workspace, or in a stage when a path starts with `@`. */
+export interface ReadFiles extends RelationNode {
+  readonly kind: 'readFiles';
+  readonly format: string;
+  readonly paths: readonly string[];
+  readonly options?: Readonly<Record<string, string>>;
+  readonly schema?: readonly Field[];
+}
+
 /** What a SELECT without FROM reads. */
 export interface OneRow extends RelationNode {
   readonly kind: 'oneRow';
@@ -197,6 +206,7 @@ export interface Hint extends Unary {
 /** A reused DataFrame is the same object in each place, so a plan is a graph that is never copied out into a tree. */
 export type Relation =
   | Read
+  | ReadFiles
   | OneRow
   | LocalRelation
   | InlineTable

@@ -29,6 +29,8 @@ export interface CreateTable extends Node {
   /** REPLACE TABLE, as against CREATE OR REPLACE TABLE. */
   readonly mustExist?: boolean;
   readonly ifNotExists?: boolean;
+  /** It comes from `df.write` or `df.writeTo`, and not from SQL. */
+  readonly fromWriter?: boolean;
   /** USING or STORED AS, in lower case. */
   readonly provider?: string;
   /** Attributes, or transforms such as `days(ts)` and `bucket(4, id)`. */
@@ -70,6 +72,21 @@ export interface CreateFileView extends Node {
   readonly replace?: boolean;
 }
 
+/** `df.write.save`. */
+export interface WriteFiles extends Node {
+  readonly kind: 'writeFiles';
+  readonly query: Relation;
+  readonly format: string;
+  readonly path: string;
+  readonly mode: 'error' | 'append' | 'overwrite' | 'ignore';
+  readonly options: Properties;
+  /** Each combination of values that the columns have, cast to STRING. It becomes a folder. */
+  readonly partitions?: {
+    readonly columns: readonly string[];
+    readonly values: readonly (readonly (string | null)[])[];
+  };
+}
+
 /** One column of a PARTITION clause. Without a value, it is a dynamic partition. */
 export interface PartitionValue extends Node {
   readonly column: string;
@@ -84,6 +101,8 @@ export interface Insert extends Node {
   readonly overwrite?: boolean;
   readonly columns?: readonly string[];
   readonly byName?: boolean;
+  /** A DataFrame that is appended may not leave a column to its default. */
+  readonly needsEveryColumn?: boolean;
   readonly partition?: readonly PartitionValue[];
   readonly ifPartitionNotExists?: boolean;
   /** Replaces only the rows that match. */
@@ -282,6 +301,7 @@ export type Statement =
   | CreateTable
   | CreateView
   | CreateFileView
+  | WriteFiles
   | Insert
   | Update
   | Delete

@@ -1,5 +1,6 @@
 import type { From, Query, Select, SelectItem, Source, Sql } from '../snowflake/ast.ts';
 import { meaningOf, type Identifier } from '../snowflake/identifiers.ts';
+import { stringLiteral } from '../snowflake/strings.ts';
 import { measure, sourcesOf } from '../snowflake/walk.ts';
 import { clause, printExpression, printOrder } from './expression.ts';
 import { bracketed, commas, group, hardLine, indent, joined, line, mapped, sequence, type Doc } from './layout.ts';
@@ -132,6 +133,12 @@ function printSource(source: Source, scope: PrintScope, outer: PrintScope): Doc 
       return finish(
         bracketed(printQuery(source.query, source.lateral ? scope : outer), source.lateral ? 'LATERAL (' : '('),
       );
+    case 'stage': {
+      const { location, pattern, format, stage } = source.files;
+      for (const routine of stage ? [stage, format] : [format]) scope.routines.set(routine.name, routine);
+      const only = pattern === undefined ? '' : `, PATTERN => ${stringLiteral(pattern)}`;
+      return finish(`${location} (FILE_FORMAT => ${stringLiteral(format.name)}${only})`);
+    }
     case 'values':
       return finish(bracketed(printValues(source.rows, outer)), ` AS ${name} (${source.columns.join(', ')})`);
     case 'function': {

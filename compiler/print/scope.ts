@@ -30,7 +30,7 @@ export function emptyScope(): PrintScope {
   };
 }
 
-const DEFAULT_ALIASES = { subquery: 'q', values: 't', function: 'f' };
+const DEFAULT_ALIASES = { subquery: 'q', values: 't', stage: 's', function: 'f' };
 
 export function withSources(outer: PrintScope, sources: readonly Source[]): PrintScope {
   const names = new UniqueNames([...outer.sources.values()].map(meaningOf));

@@ -1,6 +1,7 @@
 import { analysisError, quotedName } from '../analyze/errors.ts';
 import type { Typed } from '../analyze/typed.ts';
 import type { TypedRelation } from '../analyze/typed-relation.ts';
+import { Files } from '../files/file-system.ts';
 import type { FunctionDefinition } from '../functions/definition.ts';
 import type { SparkflakeError } from '../syntax/errors.ts';
 import { nearest } from '../syntax/suggest.ts';
@@ -42,6 +43,7 @@ export class Catalog {
   currentSchema = DEFAULT_SCHEMA;
   readonly schemas = new Set([DEFAULT_SCHEMA]);
   readonly functions = new Map<string, FunctionDefinition>();
+  readonly files = new Files();
   private readonly knownTables = new Map<string, TableInfo>();
   private readonly temporaryViews = new Map<string, View>();
 

@@ -1,4 +1,5 @@
 import { AnalyzedPlans, type Analysis } from '../analyze/analysis.ts';
+import type { FileSystem } from '../files/file-system.ts';
 import { Catalog, type TableInfo } from './catalog.ts';
 import { Conf, settingsOf } from './conf.ts';
 import { PROFILES, type Profile, type ProfileName } from './profiles.ts';
@@ -16,6 +17,7 @@ export interface EnvironmentOptions {
   readonly profile?: ProfileName;
   readonly conf?: Readonly<Record<string, string>>;
   readonly tables?: readonly TableInfo[];
+  readonly fileSystem?: FileSystem;
   /** Asked for a table that is not among `tables`. */
   readonly findTable?: (name: readonly string[]) => TableInfo | undefined;
 }
@@ -45,6 +47,7 @@ export function createEnvironment(options: EnvironmentOptions = {}): Environment
   const catalog = new Catalog(options.findTable);
   const { schema, temporaryOnly } = options.account ?? {};
   if (schema && schema !== 'PUBLIC') catalog.schemas.add((catalog.currentSchema = schema.toLowerCase()));
+  catalog.files.system = options.fileSystem ?? catalog.files.system;
   for (const table of options.tables ?? []) catalog.addTable(table);
   const profile = PROFILES[options.profile ?? 'snowpark-connect'];
   return {

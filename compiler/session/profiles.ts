@@ -19,6 +19,8 @@ export interface Profile {
   readonly udfsRefusedInLambdas?: readonly string[];
   /** The methods of `spark.catalog` that are refused. */
   readonly refusedCatalogMethods: readonly string[];
+  /** Whether Snowpark Connect's limits on files and tables hold: see files/limits.ts. */
+  readonly limitsDataSources: boolean;
 }
 
 export const PROFILES: Record<ProfileName, Profile> = {
@@ -38,6 +40,7 @@ export const PROFILES: Record<ProfileName, Profile> = {
       'functionExists',
       'createExternalTable',
     ],
+    limitsDataSources: true,
   },
   spark: {
     name: 'spark',
@@ -48,5 +51,6 @@ export const PROFILES: Record<ProfileName, Profile> = {
     allowsRepeatedViewColumns: true,
     structsAsDicts: false,
     refusedCatalogMethods: [],
+    limitsDataSources: false,
   },
 };

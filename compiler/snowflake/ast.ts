@@ -13,7 +13,7 @@ export interface Parameter {
   readonly hint: string;
 }
 
-/** A temporary function that a statement needs, with the text that creates it. */
+/** A temporary function, stage or file format that a statement needs, with the text that creates it. */
 export interface Routine {
   readonly name: Identifier;
   readonly definition: string;
@@ -107,6 +107,16 @@ export interface Cte extends Annotated {
   readonly query: Query;
 }
 
+/** `@stage/path (FILE_FORMAT => 'name')`. */
+export interface StagedFiles {
+  /** As it is written, in quotes if it needs them. */
+  readonly location: string;
+  readonly pattern?: string;
+  readonly format: Routine;
+  /** Present for a stage that the session has to create. */
+  readonly stage?: Routine;
+}
+
 /** Something in FROM. Columns point at it by identity; the printer gives it an alias when one is needed. */
 export type Source = Annotated & {
   readonly alias?: string;
@@ -114,6 +124,7 @@ export type Source = Annotated & {
   readonly samplePercent?: number;
 } & (
     | { readonly kind: 'table'; readonly name: readonly Identifier[] }
+    | { readonly kind: 'stage'; readonly files: StagedFiles }
     | { readonly kind: 'subquery'; readonly query: Query; readonly lateral?: boolean }
     | { readonly kind: 'values'; readonly rows: readonly (readonly Sql[])[] }
     | { readonly kind: 'function'; readonly call: Sql; readonly lateral?: boolean }

@@ -14,7 +14,7 @@ const RESERVED = new Set(
   UPDATE USING VALUES WHEN WHENEVER WHERE WINDOW WITH`.split(/\s+/),
 );
 
-const quoted = (name: string): Identifier => `"${name.replaceAll('"', '""')}"`;
+export const quoted = (name: string): Identifier => `"${name.replaceAll('"', '""')}"`;
 
 /** The name that Snowflake keeps for a table or a column that Spark code creates. */
 export function storedName(sparkName: string): string {

@@ -8,30 +8,16 @@ import type { PrintScope } from '../print/scope.ts';
 import type { TableColumn } from '../session/catalog.ts';
 import { checkSupportedTypes } from '../session/reported.ts';
 import { stringLiteral } from '../snowflake/strings.ts';
-import { unsupported } from '../syntax/errors.ts';
 import { lower, tableName, type Planned, type Session } from './planned.ts';
 import { requireSchemaOf } from './schemas.ts';
 import { planDropFunction } from './sql-function.ts';
 import { checkDistinctNames, columnIndex, declaredColumn, printColumn } from './table-columns.ts';
+import { checkStorageClauses, icebergClauses } from './table-storage.ts';
 
 export function alreadyExists(name: readonly string[]): Error {
   return analysisError('TABLE_OR_VIEW_ALREADY_EXISTS', `The table or view ${quotedName(name)} already exists.`, {
     suggestion: 'Choose another name, drop the old one, or add OR REPLACE or IF NOT EXISTS.',
   });
-}
-
-function noteStorageClauses(node: CreateTable, session: Session): void {
-  if (node.location !== undefined || node.options?.path !== undefined) {
-    throw unsupported(
-      'A table at a LOCATION',
-      'Snowflake stores its tables itself. Create the table without it, and load the files.',
-    );
-  }
-  const ignored = [node.partitioning?.length && 'Partitioning', node.bucketing && 'Bucketing'].filter(Boolean);
-  for (const feature of ignored) {
-    const message = `${feature} has no effect: Snowflake splits a table into micro-partitions by itself.`;
-    session.diagnostics.add({ severity: 'note', code: 'TABLE_LAYOUT_IGNORED', message, span: node.span });
-  }
 }
 
 /** `TEMPORARY `, for a session that may create nothing else. */
@@ -51,7 +37,7 @@ export function planCreateTable(node: CreateTable, session: Session): Planned {
   if (!existing && node.mustExist) throw catalog.notFound(node.name);
   // A temporary table would hide the one that exists.
   if (existing && node.ifNotExists && session.environment.snowflake.temporaryOnly) return {};
-  noteStorageClauses(node, session);
+  checkStorageClauses(node, session);
 
   const relation = node.query && analyze(node.query, session);
   const declared: readonly TableColumn[] = relation
@@ -79,13 +65,15 @@ export function planCreateTable(node: CreateTable, session: Session): Planned {
     );
   const query = reordered && lower(reordered, session);
 
-  const head = `CREATE ${node.replace ? 'OR REPLACE ' : ''}${lifetime(node, session)}TABLE ${node.ifNotExists ? 'IF NOT EXISTS ' : ''}`;
+  const iceberg = icebergClauses(node, columns, session);
+  const head = `CREATE ${node.replace ? 'OR REPLACE ' : ''}${iceberg ? 'ICEBERG ' : lifetime(node, session)}TABLE ${node.ifNotExists ? 'IF NOT EXISTS ' : ''}`;
   const print = (scope: PrintScope): Doc =>
     sequence(
       bracketed(
         commas(columns.map((column) => printColumn(column, session, scope))),
         `${head}${tableName(node.name, session)} (`,
       ),
+      ...(iceberg ?? []).map((clause) => sequence(hardLine, clause)),
       node.comment === undefined ? '' : ` COMMENT = ${stringLiteral(node.comment)}`,
       query ? sequence(' AS', hardLine, printQuery(query, scope)) : '',
     );

@@ -1,6 +1,6 @@
 import { analyze } from '../analyze/relation.ts';
+import { viewOfFiles } from '../files/read.ts';
 import type { Statement } from '../plan/statement.ts';
-import { unsupported } from '../syntax/errors.ts';
 import { planAlterTable } from './alter-table.ts';
 import { planReset, planSet } from './conf.ts';
 import { planCreateTable, planDrop } from './create-table.ts';
@@ -12,6 +12,7 @@ import { selecting, type Planned, type Session } from './planned.ts';
 import { planDelete, planTruncate, planUpdate } from './row-changes.ts';
 import { planCreateSchema, planDropSchema, planUse } from './schemas.ts';
 import { planCreateFunction } from './sql-function.ts';
+import { planWriteFiles } from './write-files.ts';
 
 export function plan(statement: Statement, session: Session): Planned {
   switch (statement.kind) {
@@ -22,7 +23,9 @@ export function plan(statement: Statement, session: Session): Planned {
     case 'createView':
       return planCreateView(statement, session);
     case 'createFileView':
-      throw unsupported('A view of files', 'Load the file as a table, and query that.');
+      return planCreateView(viewOfFiles(statement), session);
+    case 'writeFiles':
+      return planWriteFiles(statement, session);
     case 'createFunction':
       return planCreateFunction(statement, session);
     case 'createSchema':

@@ -59,6 +59,7 @@ function sourceRows(
     return [{ kind: 'values', rows, columns, span: node.query.span }, listed];
   }
   const query = analyze(node.query, session);
+  if (node.needsEveryColumn) checkCount(query.columns.length, table.columns, node);
   const targets = node.byName ? named(query.columns.map(({ name }) => name)) : listed;
   checkCount(query.columns.length, targets, node);
   const outputs = query.columns.map((column, index) => {
@@ -91,6 +92,13 @@ export function planInsert(node: Insert, session: Session): Planned {
         ]
       : [];
   });
+  const isDynamic = session.settings.conf.get('spark.sql.sources.partitionOverwriteMode')?.toLowerCase() === 'dynamic';
+  if (node.overwrite && isDynamic && fixed.length < (table.partitionedBy?.length ?? 0)) {
+    throw unsupported(
+      'A dynamic INSERT OVERWRITE',
+      'Name the partition, or use df.writeTo(table).overwritePartitions().',
+    );
+  }
   const [source, given] = sourceRows(
     node,
     table.columns.filter((column) => !fixed.some(([target]) => target === column)),

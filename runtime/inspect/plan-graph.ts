@@ -22,6 +22,7 @@ const TITLES: Record<TypedRelation['kind'], string> = {
   limit: 'Limit',
   sample: 'Sample',
   table: 'Table',
+  stage: 'Files',
   values: 'Values',
   range: 'Range',
   passThrough: 'Snowflake SQL',

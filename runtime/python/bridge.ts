@@ -1,3 +1,4 @@
+import { placeOf } from '../../compiler/files/locate.ts';
 import { columnName, FUNCTIONS, type TableInfo } from '../../compiler/index.ts';
 import {
   parseDataType,
@@ -76,6 +77,15 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
       return table && summaryOf(table);
     },
     dropView: ({ name }: { name: string[] }) => catalog.dropView(name),
+
+    fileSize: ({ path }: { path: string }) => session.workspace.file(placeOf(path).path)?.size,
+    addFile({ path, base64 }: { path: string; base64: string }) {
+      const text = atob(base64);
+      session.workspace.add(
+        placeOf(path).path,
+        new Uint8Array(text.length).map((_, at) => text.charCodeAt(at)),
+      );
+    },
 
     print: ({ stream, text }: { stream: 'stdout' | 'stderr'; text: string }) => session.listener.text(stream, text),
     note: ({ diagnostic }: { diagnostic: Diagnostic }) => session.note(diagnostic),

@@ -11,6 +11,8 @@ function headline(relation: TypedRelation): string {
       return `Table ${relation.table.name.join('.')} ${columns}`;
     case 'values':
       return `LocalRelation ${columns}`;
+    case 'stage':
+      return `FileScan ${relation.files.location}`;
     case 'oneRow':
       return 'OneRowRelation';
     case 'range':

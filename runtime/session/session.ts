@@ -1,5 +1,6 @@
 import type { Compiled, ResultColumn, SqlText } from '../../compiler/compiled.ts';
 import { compile, createEnvironment, type Environment, type TableInfo } from '../../compiler/index.ts';
+import type { Relation } from '../../compiler/plan/relation.ts';
 import type { Statement } from '../../compiler/plan/statement.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import { at, SparkflakeError, type Diagnostic } from '../../compiler/syntax/errors.ts';
@@ -12,6 +13,7 @@ import type { SparkList, SparkValue } from '../values/value.ts';
 import { PreviewStopped, type Database, type Rows } from './database.ts';
 import { describeTable, isStoredAlike } from './discovery.ts';
 import { failureOf, inSourceTerms } from './failures.ts';
+import { fileSystemOf, Workspace } from './stage.ts';
 
 export type Action = Pick<Step, 'label' | 'span'>;
 
@@ -66,12 +68,20 @@ export class Session {
   private forgotten: TableInfo[] | undefined;
 
   constructor(
-    { profile, conf, account }: Settings,
+    { profile, conf, account, files }: Settings,
     readonly database: Database,
     readonly listener: Listener,
+    readonly workspace = new Workspace(files),
   ) {
     const findTable = database.findTable && this.findTable.bind(this);
-    this.env = createEnvironment({ profile, conf, account, tables: database.tables, findTable });
+    this.env = createEnvironment({
+      profile,
+      conf,
+      account,
+      tables: database.tables,
+      findTable,
+      fileSystem: fileSystemOf(workspace, database),
+    });
   }
 
   get isPreview(): boolean {
@@ -132,6 +142,13 @@ export class Session {
       compiled.commit();
     });
     return table;
+  }
+
+  /** A relation's rows, with no step recorded. */
+  readAside(query: Relation): Pick<Table, 'columns' | 'rows'> {
+    const { statements, columns = [] } = compile({ kind: 'query', query }, this.env);
+    for (const statement of statements.slice(0, -1)) this.send(statement);
+    return { columns, rows: this.fetch(statements.at(-1)!, columns, Infinity).rows };
   }
 
   /** Runs one program, or one cell of a notebook, and hands over its record. */

@@ -17,6 +17,10 @@ export class Transcript implements Listener {
     this.maxRows = options.maxRows ?? DEFAULT_MAX_ROWS;
   }
 
+  get returnsFiles(): boolean {
+    return !!this.options.returnsFiles;
+  }
+
   step(step: Step): void {
     this.options.onStep?.(step);
   }

@@ -8,12 +8,12 @@ import { csvDialectOf, csvPatterns, STAND_IN, type CsvDialect } from '../../form
 import { specialFloats } from '../../formats/csv-schema.ts';
 import { readDatetime, type Format } from '../../formats/datetime-values.ts';
 import { optionsOf, type Options } from '../../formats/options.ts';
-import { corruptRecordField, failsFast, schemaOf } from '../../formats/schema-text.ts';
+import { corruptRecordField, failIfMalformed, failsFast, schemaOf } from '../../formats/schema-text.ts';
 import type { Sql } from '../../snowflake/ast.ts';
-import { call, cast, chain, failIf, lambda, noted, NULL } from '../../snowflake/build.ts';
+import { call, cast, chain, lambda, noted, NULL } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
 import * as types from '../../types/data-type.ts';
-import type { DataType, StructType } from '../../types/data-type.ts';
+import type { DataType, Field, StructType } from '../../types/data-type.ts';
 import { sqlName } from '../../types/names.ts';
 import { storageName } from '../../types/storage.ts';
 import { constantOf, constantText } from '../constants.ts';
@@ -27,7 +27,7 @@ export function trimmed(value: Sql, { trimsStart, trimsEnd }: CsvDialect): Sql {
 }
 
 /** An ARRAY of a line's fields, in which an empty one is NULL. */
-export function splitLine(line: Sql, dialect: CsvDialect, mayHaveQuotes: boolean): Sql {
+function splitLine(line: Sql, dialect: CsvDialect, mayHaveQuotes: boolean): Sql {
   const { quote, separator, emptyValue } = dialect;
   const eachField = (fields: Sql, value: (field: Sql) => Sql): Sql =>
     call(
@@ -50,7 +50,7 @@ export function splitLine(line: Sql, dialect: CsvDialect, mayHaveQuotes: boolean
   return noted(unquoted, 'SPLIT would also cut at a separator inside quotes.');
 }
 
-function readFloat(field: Sql, type: DataType, { call: { settings }, options }: Format): Sql {
+function readFloat(field: Sql, type: DataType, { settings, options }: Format): Sql {
   const number = sql`REGEXP_SUBSTR(${field}, '^\s*([+-]?(NaN|Infinity|[0-9.]+([eE][+-]?\d+)?))[dDfF]?\s*$', 1, 1, 'e')`;
   const specials = specialFloats(options).filter(([written, value]) => written !== value);
   return narrowed(sql`TRY_CAST(DECODE(${field}, ${specials.flat()}, ${number}) AS FLOAT)`, type, settings);
@@ -64,7 +64,7 @@ export function readField(field: Sql, type: DataType, format: Format): Sql {
   if (type.kind === 'boolean') return sql`DECODE(LOWER(${field}), 'true', TRUE, 'false', FALSE)`;
   if (type.kind === 'decimal')
     return sql`TRY_CAST(REGEXP_SUBSTR(REPLACE(${field}, ','), '^\S+$') AS ${storageName(type)})`;
-  if (!types.isIntegral(type)) return castSql(field, types.STRING, type, format.call.settings, 'try');
+  if (!types.isIntegral(type)) return castSql(field, types.STRING, type, format.settings, 'try');
   const whole = sql`TRY_CAST(REGEXP_SUBSTR(${field}, '^[+-]?\d+$') AS ${storageName(type)})`;
   return noted(
     sql`IFF(${outOfRange(whole, type)}, NULL, ${whole})`,
@@ -83,30 +83,39 @@ export function checkCsvSchema(schema: StructType): void {
     );
 }
 
-/** Reads one line as a struct. */
-function readCsv(line: Typed, schema: StructType, options: Options, invocation: Format['call']): Typed {
-  checkCsvSchema(schema);
+/** A line's fields, as a step of its own so that it is split only once. */
+export function fieldsOfLine(line: Typed, options: Options): Typed {
   const dialect = csvDialectOf(options, 'read');
-  const isStrict = failsFast('from_csv', options);
-  const corruptRecord = corruptRecordField(schema, options, invocation.settings);
-  const data = schema.fields.filter(({ name }) => name !== corruptRecord);
-  const fields = computed(`csv ${options.key}`, [line], {
+  return computed(`csv ${options.key}`, [line], {
     type: types.arrayOf(types.STRING),
     label: 'fields',
     emit: (lowering) => splitLine(lowering.sql(line), dialect, constantText(line)?.includes(dialect.quote) ?? true),
   });
+}
+
+/** The values in an ARRAY of fields, and whether there are too few, too many or any of another type. */
+export function readFields(all: Sql, fields: readonly Field[], format: Format): { values: Sql[]; isMalformed: Sql } {
+  const nullValue = format.options.text('nullValue') ?? '';
+  const texts = fields.map((_, index) => sql`NULLIF(${all}[${index}]::VARCHAR, ${nullValue})`);
+  const values = fields.map(({ type }, index) => readField(texts[index]!, type, format));
+  const failures = values.flatMap((value, index) =>
+    value === texts[index] ? [] : sql`${value} IS NULL AND ${texts[index]} IS NOT NULL`,
+  );
+  return { values, isMalformed: chain('OR', [sql`ARRAY_SIZE(${all}) <> ${fields.length}`, ...failures]) };
+}
+
+function readCsv(line: Typed, schema: StructType, format: Format): Typed {
+  const { options, settings } = format;
+  checkCsvSchema(schema);
+  const isStrict = failsFast('from_csv', options);
+  const corruptRecord = corruptRecordField(schema, options, settings);
+  const data = schema.fields.filter(({ name }) => name !== corruptRecord);
+  const fields = fieldsOfLine(line, options);
   return computed(`from_csv ${options.key}`, [fields, line], {
     type: schema,
     emit(lowering) {
-      const [all, record] = [lowering.sql(fields), lowering.sql(line)];
-      const texts = data.map((_, index) => sql`NULLIF(${all}[${index}]::VARCHAR, ${dialect.nullValue})`);
-      const values = data.map(({ type }, index) =>
-        readField(texts[index]!, type, { call: invocation, lowering, options }),
-      );
-      const failures = values.flatMap((value, index) =>
-        value === texts[index] ? [] : sql`${value} IS NULL AND ${texts[index]} IS NOT NULL`,
-      );
-      const isMalformed = chain('OR', [sql`ARRAY_SIZE(${all}) <> ${data.length}`, ...failures]);
+      const record = lowering.sql(line);
+      const { values, isMalformed } = readFields(lowering.sql(fields), data, format);
       const struct = structValue(
         schema,
         schema.fields.map(
@@ -114,14 +123,7 @@ function readCsv(line: Typed, schema: StructType, options: Options, invocation: 
         ),
       );
       const result = line.nullable ? sql`IFF(${record} IS NULL, ${NULL}, ${struct})` : struct;
-      return isStrict
-        ? failIf(
-            isMalformed,
-            'MALFORMED_RECORD_IN_PARSING',
-            sql`'The record does not fit the schema: ' || ${record}`,
-            result,
-          )
-        : result;
+      return isStrict ? failIfMalformed(isMalformed, record, result) : result;
     },
   });
 }
@@ -134,7 +136,7 @@ export const fromCsv = rewrite({
     const type = schemaOf(schema);
     if (type.kind !== 'struct')
       throw analysisError('INVALID_SCHEMA.NON_STRUCT_TYPE', `The schema "${schema.label}" must be a struct.`);
-    const settings = optionsOf(options);
-    return constantOf(csv) === null ? literal(type, null) : readCsv(csv, type, settings, invocation);
+    const format = { options: optionsOf(options), settings: invocation.settings };
+    return constantOf(csv) === null ? literal(type, null) : readCsv(csv, type, format);
   },
 });

@@ -47,11 +47,11 @@ function nestedText(value: Sql, type: DataType, format: Format): Sql {
   return listed('{', call('TRANSFORM', call('OBJECT_KEYS', value), lambda('k', entry)), '}');
 }
 
-export function fieldText(value: Sql, type: DataType, format: Format): Sql {
+function fieldText(value: Sql, type: DataType, format: Format): Sql {
   if (types.isDatetime(type)) return writeDatetime(value, type, format);
   if (types.isNested(type) || type.kind === 'variant') return nestedText(value, type, format);
   if (type.kind === 'binary') return sql`'[' || RTRIM(REGEXP_REPLACE(HEX_ENCODE(${value}), '(..)', '\1 ')) || ']'`;
-  return castSql(value, type, types.STRING, { ...format.call.settings, ansi: false });
+  return castSql(value, type, types.STRING, { ...format.settings, ansi: false });
 }
 
 function enclosed(text: Sql, { quote, escape }: CsvDialect): Sql {
@@ -66,7 +66,7 @@ function isPlain(type: DataType, { separator, quote }: CsvDialect, { options }: 
   return isSimple && !/[\w.:+-]/.test(separator + quote);
 }
 
-function writeField(value: Sql, type: DataType, isFirst: boolean, dialect: CsvDialect, format: Format): Sql {
+export function writeField(value: Sql, type: DataType, isFirst: boolean, dialect: CsvDialect, format: Format): Sql {
   const { options } = format;
   const { separator, quote, nullValue, emptyValue } = dialect;
   const always = options.flag('quoteAll');
@@ -93,7 +93,7 @@ function writeField(value: Sql, type: DataType, isFirst: boolean, dialect: CsvDi
   );
 }
 
-export function csvLine(values: readonly Sql[], type: StructType, format: Format): Sql {
+function csvLine(values: readonly Sql[], type: StructType, format: Format): Sql {
   const dialect = csvDialectOf(format.options, 'write');
   const fields = type.fields.map((field, index) =>
     writeField(values[index]!, field.type, index === 0, dialect, format),
@@ -108,9 +108,9 @@ export const toCsv = scalar({
   label: ({ value }) => callLabel('to_csv', [value]),
   returns: types.STRING,
   nullable: true,
-  sql({ value }, { args, call: invocation, lowering }) {
+  sql({ value }, { args, call: { settings } }) {
     const type = args.value.type as StructType;
-    const line = csvLine(fieldsOf(value, type), type, { call: invocation, lowering, options: optionsOf(args.options) });
+    const line = csvLine(fieldsOf(value, type), type, { settings, options: optionsOf(args.options) });
     return args.value.nullable ? sql`IFF(${value} IS NULL, NULL, ${line})` : line;
   },
 });

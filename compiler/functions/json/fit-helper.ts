@@ -3,7 +3,8 @@ import { READ_JSON, WRITE_JSON } from './read-source.ts';
 
 /**
  * Gives JSON text for PARSE_JSON, since JavaScript's own numbers would lose digits. Dates, timestamps and binary values
- * stay text. The options are Spark's leniencies, `mode`, and the name of the `corruptRecord` field.
+ * stay text. The options are Spark's leniencies, `mode`, the name of the `corruptRecord` field, and `rows`, which
+ * asks for an array of structs as a file's line may hold.
  */
 export const fitJson = helper({
   name: 'SPARK_FIT_JSON',
@@ -81,7 +82,11 @@ function fit(json, type) {
 if (/^[ \t\r\n]*$/.test(JSON_TEXT)) return null;
 const json = readJson(JSON_TEXT, OPTIONS);
 let result;
-if (schema.kind === 'STRUCT') {
+if (OPTIONS.rows) {
+  const items = Array.isArray(json) && json.every(isObject) ? json : [json];
+  const row = (item) => ((malformed = !isObject(item)), struct(malformed ? { entries: [] } : item, schema, OPTIONS.corruptRecord));
+  return '[' + items.map(row).join() + ']';
+} else if (schema.kind === 'STRUCT') {
   malformed = !isObject(json);
   result = struct(malformed ? { entries: [] } : json, schema, OPTIONS.corruptRecord);
 } else if (json !== undefined && json !== null) {

@@ -63,7 +63,7 @@ function quoted(text: Sql): Sql {
 }
 
 function scalarJson(value: Sql, type: DataType, format: Format): Sql {
-  const settings = { ...format.call.settings, ansi: false };
+  const settings = { ...format.settings, ansi: false };
   const marked = (...entries: Operand[]) =>
     sql`IFF(${value} IS NULL, NULL, ${call('OBJECT_CONSTRUCT', ...entries)}::VARIANT)`;
   if (types.isFloating(type)) return marked('value', value, 'single', isSingle(type, settings));
@@ -75,7 +75,7 @@ function scalarJson(value: Sql, type: DataType, format: Format): Sql {
 }
 
 /** Spark writes a key as it holds it: a date is a count of days. */
-function keyText(key: Sql, type: DataType, format: Format): Sql {
+function keyText(key: Sql, type: DataType): Sql {
   if (type.kind === 'date') return sql`DATEDIFF(DAY, '1970-01-01'::DATE, ${fromKey(key, type)})::VARCHAR`;
   if (types.isTimestamp(type)) return sql`DATE_PART(EPOCH_MICROSECOND, ${fromKey(key, type)})::VARCHAR`;
   if (
@@ -86,17 +86,14 @@ function keyText(key: Sql, type: DataType, format: Format): Sql {
     return sql`'[' || ARRAY_TO_STRING(ARRAY_CONSTRUCT(${fields}), ',') || ']'`;
   }
   if (types.isNested(type) || types.isFloating(type) || type.kind === 'binary') {
-    throw unsupported(
-      `${format.call.name} of a map whose keys are ${sqlName(type)}`,
-      'Turn the keys into text with transform_keys.',
-    );
+    throw unsupported(`JSON of a map whose keys are ${sqlName(type)}`, 'Turn the keys into text with transform_keys.');
   }
   return key;
 }
 
 function structJson(value: Sql, type: StructType, format: Format, isNullable: boolean): Sql {
-  const { options, call: invocation } = format;
-  const usually = invocation.settings.conf.get('spark.sql.jsonGenerator.ignoreNullFields') !== 'false';
+  const { options, settings } = format;
+  const usually = settings.conf.get('spark.sql.jsonGenerator.ignoreNullFields') !== 'false';
   const dropsNulls = options.flag('ignoreNullFields', usually);
   const values = fieldsOf(value, type);
   const fields = type.fields.map((field, index) => ({ ...field, value: values[index]! }));
@@ -145,7 +142,7 @@ function writeJson(value: Sql, type: DataType, format: Format, isNullable = true
   const member = (k: Sql): Sql => {
     const key = cast(k, 'VARCHAR');
     return join(
-      quoted(keyText(key, type.key, format)),
+      quoted(keyText(key, type.key)),
       ':',
       orNull(fromVariant(sql`${value}[${key}]`, type.value), type.value, format),
     );
@@ -182,11 +179,6 @@ export const toJson = scalar({
   label: ({ value }) => callLabel('to_json', [value]),
   returns: types.STRING,
   nullable: true,
-  sql: ({ value }, { args, call: invocation, lowering }) =>
-    jsonText(
-      value,
-      args.value.type,
-      { call: invocation, lowering, options: optionsOf(args.options) },
-      args.value.nullable,
-    ),
+  sql: ({ value }, { args, call: { settings } }) =>
+    jsonText(value, args.value.type, { settings, options: optionsOf(args.options) }, args.value.nullable),
 });

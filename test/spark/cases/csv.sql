@@ -17,3 +17,5 @@ SELECT to_csv(struct(s, t, n)), to_csv(struct(s)), to_csv(struct(s, n), map('quo
 SELECT s, to_csv(struct(s, s AS t)), to_csv(struct(s, 1), map('escapeQuotes', 'false')), to_csv(struct(s, 1), map('quote', '#')) FROM VALUES ('a"b'), ('"a'), ('a\\b'), ('a\\,b'), ('#a'), (' '), ('a\rb'), ('') AS t(s)
 SELECT to_csv(p), to_csv(struct(1.5, id), map('sep', '.')) FROM structs
 SELECT to_csv(id) FROM structs
+SELECT from_csv(s, 'd DATE, t TIMESTAMP, f FLOAT', map('dateFormat', 'dd/MM/yyyy', 'timestampFormat', 'dd.MM.yyyy HH:mm', 'nanValue', '?')) FROM VALUES ('29/02/2024,01.03.2024 13:14,0.1'), ('x,y,?') AS t(s)
+SELECT to_csv(struct(d, ts, ntz)), to_csv(struct(d, ts), map('dateFormat', 'MMM d, yyyy', 'timestampFormat', 'HH:mm')) FROM dates

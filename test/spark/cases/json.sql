@@ -46,3 +46,5 @@ SELECT to_json(p, map('pretty', 'true')) FROM structs -- refused
 SELECT to_json(map('b', 1, 'a', 2)) -- differs: an OBJECT does not keep the order of its keys
 SELECT to_json(array('\u001F')) -- differs: Snowflake writes the hex digits of an escape in lower case
 SELECT from_json('{"d":"2023-02-29"}', 'd DATE') -- differs: Spark fails where only its legacy parser would read the date
+SELECT from_json(j, 'd DATE, t TIMESTAMP, n TIMESTAMP_NTZ', map('dateFormat', 'dd/MM/yyyy', 'timestampFormat', 'dd.MM.yyyy HH:mm', 'timestampNTZFormat', 'yyyyMMdd')) FROM VALUES ('{"d":"29/02/2024","t":"01.03.2024 13:14","n":"20240310"}'), ('{"d":"x","t":"y"}') AS t(j)
+SELECT to_json(struct(d, ts, ntz), map('dateFormat', 'dd/MM/yyyy', 'timestampFormat', 'HH:mm')) FROM dates

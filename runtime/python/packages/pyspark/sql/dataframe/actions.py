@@ -3,9 +3,9 @@
 import contextlib
 import sys
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import TYPE_CHECKING, Any
 
-from pyspark.errors import unsupported, wrong_type
+from pyspark.errors import wrong_type
 from pyspark.sql.dataframe.shaping import Shaping, text, whole_number
 from pyspark.sql.types import Row
 from pyspark.sql.types.row import named_row
@@ -15,7 +15,7 @@ from sparkflake.bridge import node, request
 from sparkflake.runner import Printer
 
 if TYPE_CHECKING:
-    from pyspark.sql.readwriter import DataFrameWriter
+    from pyspark.sql.readwriter import DataFrameWriter, DataFrameWriterV2
 
 DEFAULT_TRUNCATE = 20
 MAX_SHOWN_ROWS = 2**31 - 2
@@ -128,5 +128,7 @@ class Actions(Shaping):
 
         return DataFrameWriter(self)
 
-    def writeTo(self, table: str) -> NoReturn:
-        raise unsupported("writeTo", "Use write.saveAsTable() or write.insertInto().")
+    def writeTo(self, table: str) -> "DataFrameWriterV2":
+        from pyspark.sql.readwriter import DataFrameWriterV2
+
+        return DataFrameWriterV2(self, table)
