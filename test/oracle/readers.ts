@@ -1,8 +1,9 @@
 // Runs the programs of test/files/readers on real Spark and here, and has Spark read the files that we write.
-// With --record, it saves what Spark printed for `npm test` to replay.
+// It also saves what Spark printed, for `npm test` to replay.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { NODE_HOST } from '../../runtime/node-host.ts';
 import { Runtime } from '../../runtime/runtime.ts';
+import type { Judge } from './judge.ts';
 import { askPython } from './python.ts';
 
 const PROGRAMS = new URL('../files/readers/', import.meta.url);
@@ -36,15 +37,19 @@ print("${write}", len({str((frame.dtypes, sorted(map(repr, frame.collect())))) f
   return frames + saved.join('') + compared.join('');
 }
 
-const names = readdirSync(PROGRAMS).filter((name) => name.endsWith('.py') && name !== 'prelude.py');
-const sources = names.map((name) => read('prelude.py') + read(name));
-const answers = askPython<string[]>('run_programs.py', [...sources, await readingOurFiles()]);
-
-for (const [index, name] of names.entries()) {
-  if (process.argv.includes('--record')) writeFileSync(new URL(name.replace(/py$/, 'txt'), PROGRAMS), answers[index]!);
-  const agrees = (await ours(sources[index]!)).text === answers[index];
-  console.log(`${name}: ${agrees ? 'agrees with Spark' : 'DIFFERS from Spark'}`);
-  if (!agrees) process.exitCode = 1;
-}
-console.log(`Spark finds the same in our files as in its own:\n${answers.at(-1)}`);
-if (answers.at(-1)!.includes('False')) process.exitCode = 1;
+export const judge: Judge = async ({ only }) => {
+  const names = readdirSync(PROGRAMS).filter(
+    (name) => name.endsWith('.py') && name !== 'prelude.py' && only.test(name),
+  );
+  const sources = names.map((name) => read('prelude.py') + read(name));
+  const answers = askPython<string[]>('run_programs.py', [...sources, await readingOurFiles()]);
+  let agreesOnAll = !answers.at(-1)!.includes('False');
+  for (const [index, name] of names.entries()) {
+    writeFileSync(new URL(name.replace(/py$/, 'txt'), PROGRAMS), answers[index]!);
+    const agrees = (await ours(sources[index]!)).text === answers[index];
+    console.log(`${name}: ${agrees ? 'agrees with Spark' : 'DIFFERS from Spark'}`);
+    agreesOnAll &&= agrees;
+  }
+  console.log(`Spark finds the same in our files as in its own:\n${answers.at(-1)}`);
+  return agreesOnAll;
+};

@@ -9,6 +9,7 @@ const JUDGES: Readonly<Record<string, () => Promise<{ judge: Judge }>>> = {
     const { judgeDoctests } = await import('./doctests.ts');
     return { judge: ({ only, verbose }) => judgeDoctests({ only: only.source, show: verbose }) };
   },
+  readers: () => import('./readers.ts'),
   emitted: () => import('./emitted.ts'),
 };
 
