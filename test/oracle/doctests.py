@@ -16,7 +16,7 @@ INTERNAL = r"dfapi|df_varargs_api|classproperty|DataTypeSingleton|\w+Converter|U
 NEEDS = {
     "RDD": r"\.rdd\b|\bsc\.|sparkContext\.parallelize|\.toJSON\(",
     "JVM": r"_jvm|_jdf|_jc\b|registerJava|AS 'test\.org\.apache",
-    "pandas": r"import pandas|pandas_udf|Pandas|pyarrow|numpy|mapInArrow|useArrow",
+    "pandas": r"import pandas|pandas_udf|Pandas(UDF|\()|pyarrow|numpy|mapInArrow|useArrow",
     "streaming": r"readStream|writeStream|\.streams\b",
 }
 

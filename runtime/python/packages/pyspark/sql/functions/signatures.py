@@ -21,7 +21,8 @@ SIGNATURES: dict[str, str] = {
         posexplode_outer positive product quarter radians reverse rint rtrim sec second sha sha1 shuffle sign signum sin
         sinh size skewness some soundex sqrt std stddev stddev_pop stddev_samp sum tan tanh timestamp_micros
         timestamp_millis timestamp_seconds toDegrees>degrees toRadians>radians trim try_avg try_sum typeof unbase64
-        unhex unix_date unix_micros unix_millis unix_seconds unwrap_udt upper var_pop var_samp variance weekday
+        unhex unix_date unix_micros unix_millis unix_seconds unwrap_udt upper var_pop var_samp variance>var_samp
+        weekday
         weekofyear year years""",
     "str": "char_length character_length lcase ucase url_decode url_encode",
     "*cols": """array arrays_zip coalesce concat create_map>map greatest grouping_id hash java_method least map_concat
@@ -124,7 +125,7 @@ SIGNATURES: dict[str, str] = {
     "timeColumn 'gapDuration'": "session_window",
     "windowColumn": "window_time",
     # Arrays and maps
-    "col 'value'": "array_append array_contains array_position array_prepend map_contains_key",
+    "col 'value'": "array_append array_contains array_position array_prepend",
     "col 'element'": "array_remove",
     "col 'extraction'": "element_at",
     "col extraction": "try_element_at",

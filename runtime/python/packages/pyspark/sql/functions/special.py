@@ -33,6 +33,7 @@ __all__ = [
     "expr",
     "lit",
     "log",
+    "map_contains_key",
     "nth_value",
     "pandas_udf",
     "sumDistinct",
@@ -81,6 +82,10 @@ def sum_distinct(col: ColumnOrName) -> Column:
 
 def log(arg1: ColumnOrName | float, arg2: ColumnOrName | None = None) -> Column:
     return call("ln", argument_of(arg1)) if arg2 is None else call("log", argument_of(arg1), argument_of(arg2))
+
+
+def map_contains_key(col: ColumnOrName, value: object) -> Column:
+    return call("array_contains", call("map_keys", argument_of(col)), value)
 
 
 def nth_value(col: ColumnOrName, offset: int, ignoreNulls: bool | None = False) -> Column:

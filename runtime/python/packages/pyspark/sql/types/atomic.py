@@ -40,13 +40,20 @@ class DataType:
         return parse_schema(ddl)
 
     def needConversion(self) -> bool:
-        """Values stay Python's own until a DataFrame takes them, so no type has an inner form."""
-        return False
+        from pyspark.sql.types import internal
 
-    def toInternal(self, obj: Any) -> Any:
-        return obj
+        return internal.differs(self)
 
-    fromInternal = toInternal
+    def toInternal(self, obj: Any = None, **named: Any) -> Any:
+        """The value as Spark holds it. Each type has its own name for the argument."""
+        from pyspark.sql.types import internal
+
+        return internal.converted(self, next(iter(named.values()), obj), inwards=True)
+
+    def fromInternal(self, obj: Any = None, **named: Any) -> Any:
+        from pyspark.sql.types import internal
+
+        return internal.converted(self, next(iter(named.values()), obj), inwards=False)
 
     def _plan(self) -> dict[str, Any]:
         return {"kind": self._kind, **vars(self)}
