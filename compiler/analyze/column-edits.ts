@@ -6,11 +6,13 @@ import { analysisError, quotedName } from './errors.ts';
 import { resolve } from './expression.ts';
 import { generate, generatorIn, resolveGenerator } from './generate.ts';
 import { projectOrAggregate } from './project.ts';
-import { scopeOf } from './scope.ts';
+import { aliasLookup, scopeOf } from './scope.ts';
 import type { Output, TypedRelation } from './typed-relation.ts';
 
 export function analyzeWithColumns(node: WithColumns, input: TypedRelation, analysis: Analysis): TypedRelation {
-  const scope = scopeOf(analysis, input);
+  const earlier: Output[] = [];
+  const own = scopeOf(analysis, input);
+  const scope = { ...own, lookups: [...own.lookups, aliasLookup(analysis, earlier)] };
   const outputs = input.columns.map(passed);
   let rows = input;
   for (const [position, { name, expression }] of node.columns.entries()) {
@@ -24,6 +26,7 @@ export function analyzeWithColumns(node: WithColumns, input: TypedRelation, anal
       const expanded = generate(rows, resolveGenerator(generator.call, scope), { names: [name] });
       [rows, fresh] = [expanded, passed(expanded.generated[0]!)];
     } else fresh = output(name, resolve(expression, scope));
+    earlier.push(fresh);
     if (!input.columns.some(isTarget)) outputs.push(fresh);
     input.columns.forEach((column, index) => isTarget(column) && (outputs[index] = fresh));
   }
@@ -37,7 +40,7 @@ export function analyzeRenames(node: WithColumnsRenamed, input: TypedRelation, a
       sameName(column.name, from, analysis.settings) ? newColumn({ ...column, name: to }) : column,
     );
   }
-  return { kind: 'rename', input, columns };
+  return { kind: 'rename', input, columns, isTransparent: true };
 }
 
 export function analyzeDrop(node: Drop, input: TypedRelation, analysis: Analysis): TypedRelation {
@@ -53,7 +56,7 @@ export function analyzeDrop(node: Drop, input: TypedRelation, analysis: Analysis
   return project(input, kept.map(passed));
 }
 
-export function analyzeToDF(names: readonly string[], input: TypedRelation): TypedRelation {
+export function analyzeToDF(names: readonly string[], input: TypedRelation): TypedRelation & { kind: 'rename' } {
   if (names.length !== input.columns.length) {
     const message = `${names.length} names were given for ${input.columns.length} columns.`;
     throw analysisError('ASSIGNMENT_ARITY_MISMATCH', message, {

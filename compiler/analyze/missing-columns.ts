@@ -16,10 +16,12 @@ export interface Widened {
   readonly expressions: readonly Typed[];
 }
 
-type Transparent = Extract<TypedRelation, { kind: 'project' | 'filter' | 'sort' | 'limit' }>;
+type Transparent = Extract<TypedRelation, { kind: 'project' | 'filter' | 'sort' | 'limit' | 'rename' }>;
 
 const isTransparent = (relation: TypedRelation): relation is Transparent =>
-  ['project', 'filter', 'sort', 'limit'].includes(relation.kind);
+  relation.kind === 'rename'
+    ? !!relation.isTransparent
+    : ['project', 'filter', 'sort', 'limit'].includes(relation.kind);
 
 function exposing(relation: TypedRelation, wanted: readonly Column[]): TypedRelation {
   const present = new Set(reachable(relation).map((column) => column.id));
@@ -27,6 +29,15 @@ function exposing(relation: TypedRelation, wanted: readonly Column[]): TypedRela
   if (!missing.length || !isTransparent(relation)) return relation;
   const input = exposing(relation.input, missing);
   const columns = [...relation.columns, ...missing];
+  if (relation.kind === 'rename') {
+    const before = relation.input.columns;
+    const renamed = relation.columns.map((column, index) => ({ column, expression: reference(before[index]!) }));
+    return {
+      ...project(input, [...renamed, ...missing.map(passed)]),
+      span: relation.span,
+      variable: relation.variable,
+    };
+  }
   if (relation.kind !== 'project') return { ...relation, input, columns };
   return {
     ...relation,

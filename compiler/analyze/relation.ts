@@ -82,7 +82,7 @@ function analyzeUnary(node: Unary, input: TypedRelation, analysis: Analysis): Ty
     case 'drop':
       return analyzeDrop(node, input, analysis);
     case 'toDF':
-      return analyzeToDF(node.names, input);
+      return { ...analyzeToDF(node.names, input), isTransparent: true };
     case 'sample':
       return analyzeSample(node, input, analysis);
     case 'hint':

@@ -125,5 +125,5 @@ export function analyzeSample(node: Sample, input: TypedRelation, analysis: Anal
 export function analyzeHint(node: Hint, input: TypedRelation, analysis: Analysis): TypedRelation {
   const message = `${node.name} has no effect: Snowflake chooses how to spread and join the data by itself.`;
   analysis.diagnostics.add({ severity: 'note', code: 'HINT_IGNORED', message, span: node.span });
-  return { kind: 'rename', ...shapeOf(input) };
+  return { kind: 'rename', ...shapeOf(input), isTransparent: true };
 }

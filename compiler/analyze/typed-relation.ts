@@ -78,7 +78,12 @@ export type TypedRelation =
   /** Snowflake SQL that the user wrote. Its columns are as Snowflake names them. */
   | (Shape & { readonly kind: 'passThrough'; readonly sql: string })
   /** The same rows under other names, qualifiers or ids, by position. */
-  | (Unary & { readonly kind: 'rename'; readonly alias?: string })
+  | (Unary & {
+      readonly kind: 'rename';
+      readonly alias?: string;
+      /** A later filter or sort may still use the names from before it, as after `withColumnRenamed`. */
+      readonly isTransparent?: boolean;
+    })
   /** A CTE or a view. It is always a CTE in the SQL too. */
   | (Unary & { readonly kind: 'named'; readonly variable: string })
   | TypedProject

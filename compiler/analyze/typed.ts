@@ -174,6 +174,7 @@ export function partsOf(expression: Typed): readonly Typed[] {
 
 /** A windowed function may be arithmetic on several aggregates; its inputs are what those read. */
 function windowInputs(expression: Typed): readonly Typed[] {
+  if (expression.kind === 'lambda') return windowInputs(expression.body).filter(({ has }) => !(has & Has.variable));
   if (expression.kind !== 'call') return [expression];
   return expression.role === 'scalar' ? expression.args.flatMap(windowInputs) : partsOf(expression);
 }

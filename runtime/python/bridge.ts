@@ -16,6 +16,7 @@ import { failureOf } from '../session/failures.ts';
 import type { Session } from '../session/session.ts';
 import { PythonFunctions } from '../udf/functions.ts';
 import { schemaTree } from '../values/schema-tree.ts';
+import { FRAME_FUNCTIONS } from './frame-functions.ts';
 import { Frames } from './frames.ts';
 import { parseEmbedded, type EmbeddedSql } from './places.ts';
 
@@ -30,6 +31,7 @@ const summaryOf = ({ columns: _, ...summary }: TableInfo) => summary;
 
 function handlersFor(session: Session, frames: Frames): Record<string, Handler> {
   const { conf, catalog, snowflake } = session.env;
+  for (const [name, definition] of Object.entries(FRAME_FUNCTIONS)) catalog.functions.set(name, definition);
   const udfs = new PythonFunctions(session.env);
   return {
     relation: frames.add.bind(frames),
@@ -51,11 +53,11 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
     parseDataType: parser(parseDataType),
     parseSchema: parser(parseSchema),
     parseName: parser(parseName),
-    columnName: ({ expression }: { expression: Expression }) => columnName(expression),
+    columnName: ({ expression }: { expression: Expression }) => columnName(expression).replace(/#\d+\(/g, '('),
     schemaTree: ({ fields, levels }: { fields: Field[]; levels: number }) => schemaTree(fields, levels),
     defineUdf: udfs.define.bind(udfs),
     functions: () => [...FUNCTIONS, ...catalog.functions].map(([name, { help }]) => ({ name, help })),
-    isFunction: ({ name }: { name: string }) => FUNCTIONS.has(name),
+    isFunction: ({ name }: { name: string }) => FUNCTIONS.has(name) || Object.hasOwn(FRAME_FUNCTIONS, name),
 
     profile: () => session.env.profile,
     askForConnection: ({ name, span }: { name: string; span?: Span }) => session.askForConnection(name, span),

@@ -7,7 +7,7 @@ const ENVIRONMENT = join(import.meta.dirname, '../../.venv-oracle');
 const WINDOWS = process.platform === 'win32';
 
 /** A Python with the oracles in it: the one that SPARKFLAKE_ORACLE_PYTHON names, or one made on first use. */
-function oraclePython(): string {
+export function oraclePython(): string {
   if (process.env.SPARKFLAKE_ORACLE_PYTHON) return process.env.SPARKFLAKE_ORACLE_PYTHON;
   const python = join(ENVIRONMENT, WINDOWS ? 'Scripts/python.exe' : 'bin/python');
   const installed = join(ENVIRONMENT, 'installed.txt');

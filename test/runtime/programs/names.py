@@ -1,5 +1,5 @@
 from pyspark.errors import AnalysisException
-from pyspark.sql import Observation, functions as F
+from pyspark.sql import Observation, Window, functions as F
 from pyspark.sql.types import *
 
 odd = spark.createDataFrame([(1, 2, 3, 4, 5)], ["a.b", "x y", "Select", 'q"', "é"])
@@ -38,3 +38,10 @@ print(watch.get)
 many = spark.range(200).select((F.col("id") % 7).alias("n"))
 parts = many.randomSplit([3.0, 1.0], 1)
 print(parts[0].union(parts[1]).exceptAll(many).count(), 120 < parts[0].count() < 180, sum(part.count() for part in parts))
+
+left.withColumnRenamed("n", "m").filter(F.col("n") > 1).show()
+left.toDF("a", "b").hint("x").orderBy(F.desc("id")).show()
+left.withColumns({"a": F.lit(1), "b": F.col("a") + F.col("id")}).show()
+print(spark.createDataFrame([({"a": 1, "b": "x"},)]).first(), spark.createDataFrame([(1,)], "a double", verifySchema=False).first())
+left.agg(F.product("id"), F.product(F.col("n") * -0.5), F.product(F.lit(None).cast("int")).alias("none")).show()
+left.select(F.product(F.col("id") + 1).over(Window.orderBy("id")).alias("running")).orderBy("running").show()

@@ -109,6 +109,7 @@ _BY_KIND: dict[str, type[PySparkException]] = {
 }
 
 _BY_CODE: dict[str, type[PySparkException]] = {
+    "ASSIGNMENT_ARITY_MISMATCH": IllegalArgumentException,
     "INVALID_CONF_VALUE": IllegalArgumentException,
     "ARITHMETIC_OVERFLOW": ArithmeticException,
     "CAST_OVERFLOW": ArithmeticException,

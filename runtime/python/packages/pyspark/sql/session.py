@@ -11,13 +11,13 @@ from pyspark.sql.catalog import Catalog
 from pyspark.sql.column import value_node
 from pyspark.sql.conf import RuntimeConfig
 from pyspark.sql.dataframe import DataFrame
-from pyspark.sql.dataframe.shaping import text, whole_number
+from pyspark.sql.dataframe.shaping import text
 from pyspark.sql.readwriter import DataFrameReader
 from pyspark.sql.sql_formatter import formatted
 from pyspark.sql.types import DataType, Row, StructField, StructType
 from pyspark.sql.types.inference import infer_schema
 from pyspark.sql.types.notation import parse_schema
-from pyspark.sql.types.values import literal, to_plan
+from pyspark.sql.types.values import literal, writer
 from pyspark.sql.udf import UDFRegistration
 from pyspark.sql.udtf import UDTFRegistration
 from pyspark.version import __version__
@@ -30,7 +30,7 @@ def _inferred(rows: list[Any], names: list[str]) -> tuple[StructType, list[Any]]
     if len(names) > len(schema):
         message = f"There are {len(names)} column names for rows of {len(schema)} values."
         raise PySparkValueError(message, "LENGTH_SHOULD_BE_THE_SAME")
-    values = [to_plan(row, schema) for row in rows]
+    values = list(map(writer(schema, verifies=False), rows))
     for field, name in zip(schema, names, strict=False):
         field.name = text(name, "schema")
     return schema, values
@@ -93,9 +93,10 @@ class SparkSession:
         if schema is None or isinstance(schema, list | tuple | Row):
             schema, values = _inferred(rows, list(schema or []))
         elif isinstance(schema, StructType):
-            values = [to_plan(row, schema) for row in rows]
+            values = list(map(writer(schema, verifies=verifySchema), rows))
         elif isinstance(schema, DataType):
-            schema, values = StructType([StructField("value", schema)]), [[to_plan(row, schema)] for row in rows]
+            write = writer(schema, verifies=verifySchema)
+            schema, values = StructType([StructField("value", schema)]), [[write(row)] for row in rows]
         else:
             raise wrong_type("schema", "list, None or StructType", schema)
         rows = [row or [None] * len(schema) for row in values]
@@ -103,7 +104,7 @@ class SparkSession:
 
     def range(self, start: int, end: int | None = None, step: int = 1, numPartitions: int | None = None) -> DataFrame:
         bounds = [start] if end is None and step == 1 else [0, start, step] if end is None else [start, end, step]
-        arguments = [literal(whole_number(bound, "start, end or step")) for bound in bounds]
+        arguments = [literal(int(bound)) for bound in bounds]
         return DataFrame._of("tableFunction", call=node("function", name="range", args=arguments))
 
     def sql(self, sqlQuery: str, args: dict[str, Any] | list[Any] | None = None, **kwargs: Any) -> DataFrame:

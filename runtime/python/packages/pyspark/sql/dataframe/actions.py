@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 from pyspark.errors import wrong_type
 from pyspark.sql.dataframe.shaping import Shaping, text, whole_number
 from pyspark.sql.types import Row
+from pyspark.sql.types.results import reader
 from pyspark.sql.types.row import named_row
-from pyspark.sql.types.values import reader
 from sparkflake import callsite
 from sparkflake.bridge import node, request
 from sparkflake.runner import Printer

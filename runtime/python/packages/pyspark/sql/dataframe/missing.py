@@ -4,7 +4,7 @@ import functools
 import operator
 from typing import Any, NamedTuple, Self
 
-from pyspark.errors import IllegalArgumentException, PySparkTypeError, PySparkValueError, unsupported, wrong_type
+from pyspark.errors import IllegalArgumentException, PySparkTypeError, PySparkValueError, wrong_type
 from pyspark.sql.column import Column, call
 from pyspark.sql.dataframe.shaping import Shaping, listed, text
 from pyspark.sql.types import BooleanType, DataType, DoubleType, FloatType, NumericType, StringType
@@ -73,9 +73,8 @@ class Missing(Shaping):
         return exact[0] if exact and is_whole else Target(None, name, field.dataType, column)
 
     def _changed(self, changes: list[tuple[Target, Column]]) -> Self:
-        nested = [target.name for target, _ in changes if target.position is None]
-        if nested:
-            raise unsupported(f"Changing {nested[0]} with na", "Use withColumn, with withField for a struct's field.")
+        """As in Spark, a struct's field is left as it is."""
+        changes = [(target, new) for target, new in changes if target.position is not None]
         names = self.columns
         if len({name.lower() for name in names}) == len(names):
             return self.withColumns({target.name: new for target, new in changes}) if changes else self

@@ -17,10 +17,16 @@ class Physical(Frame):
         return self._then("hint", name=name)
 
     def repartition(self, numPartitions: object = None, *cols: object) -> Self:
-        return self.hint("repartition")
+        return self._spread("repartition", [numPartitions, *cols])
 
     def repartitionByRange(self, numPartitions: object = None, *cols: object) -> Self:
-        return self.hint("repartitionByRange")
+        return self._spread("repartitionByRange", [numPartitions, *cols])
+
+    def _spread(self, method: str, arguments: list[object]) -> Self:
+        for name in arguments:
+            if isinstance(name, str):
+                self._check_name(name)
+        return self.hint(method)
 
     def coalesce(self, numPartitions: int) -> Self:
         return self.hint("coalesce")

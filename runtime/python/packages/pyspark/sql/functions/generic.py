@@ -9,12 +9,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pyspark.conf import conf_text
-from pyspark.errors import PySparkValueError
+from pyspark.errors import PySparkValueError, unsupported
 from pyspark.sql.column import Column, build, call, column_node, flattened
 from pyspark.sql.types import DataType
-from sparkflake.bridge import Node, node
+from sparkflake.bridge import Node, node, request
 
 PARAMETER = re.compile(r"(?P<rest>\*?)(?P<quote>'?)(?P<name>\w+)'?(?P<mode>[?=]?)(?P<default>.*)")
+PARTITION_TRANSFORMS = ("years", "months", "days", "hours", "bucket")
+"""They mean something only in `writeTo(...).partitionedBy`."""
 
 
 class Parameter(NamedTuple):
@@ -85,7 +87,11 @@ def _arguments(parameters: list[Parameter], given: dict[str, Any]) -> list[objec
     skipped: list[object] = []
     for parameter in parameters:
         value = given.get(parameter.name)
-        if parameter.is_rest:
+        if parameter.name in ("col", "cols"):
+            arguments += [
+                Column(column_node(item)) for item in (flattened(value or ()) if parameter.is_rest else [value])
+            ]
+        elif parameter.is_rest:
             arguments += [argument_of(item, parameter.is_literal) for item in flattened(value or ())]
         elif value is None and parameter.mode == "?":
             skipped.append(parameter.default)
@@ -109,11 +115,17 @@ class SqlFunction:
     def __signature__(self) -> inspect.Signature:
         return inspect.Signature([parameter.for_python() for parameter in self._parameters])
 
+    @cached_property
+    def _is_available(self) -> bool:
+        return self.__name__ in PARTITION_TRANSFORMS or bool(request("isFunction", name=self._sql_name))
+
     def __call__(self, /, *positional: object, **named: object) -> Column:
         try:
             given = self.__signature__.bind(*positional, **named).arguments
         except TypeError as error:
             raise TypeError(f"{self.__name__}{self.__signature__}: {error}") from None
+        if not self._is_available:
+            raise unsupported(f"The function {self.__name__}", "Snowflake has no equivalent. Write it as a udf.")
         return call(self._sql_name, *_arguments(self._parameters, given))
 
     def __repr__(self) -> str:

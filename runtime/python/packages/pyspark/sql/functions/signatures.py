@@ -18,7 +18,8 @@ SIGNATURES: dict[str, str] = {
         hll_sketch_estimate hour hours initcap inline inline_outer isnan isnotnull isnull json_array_length
         json_object_keys kurtosis length ln log10 log1p log2 lower ltrim map_entries map_from_entries map_keys
         map_values max md5 mean>avg median min minute mode month months negate>negative negative octet_length posexplode
-        posexplode_outer positive product quarter radians reverse rint rtrim sec second sha sha1 shuffle sign signum sin
+        posexplode_outer positive product>product#0
+        quarter radians reverse rint rtrim sec second sha sha1 shuffle sign signum sin
         sinh size skewness some soundex sqrt std stddev stddev_pop stddev_samp sum tan tanh timestamp_micros
         timestamp_millis timestamp_seconds toDegrees>degrees toRadians>radians trim try_avg try_sum typeof unbase64
         unhex unix_date unix_micros unix_millis unix_seconds unwrap_udt upper var_pop var_samp variance>var_samp

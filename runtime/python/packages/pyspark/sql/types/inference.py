@@ -33,7 +33,8 @@ def infer_type(value: object) -> DataType:
     if type(value) in ATOMIC_TYPES:
         return ATOMIC_TYPES[type(value)]
     if isinstance(value, dict):
-        return MapType(_common(map(infer_type, value)), _common(map(infer_type, value.values())))
+        first = next((pair for pair in value.items() if pair[0] is not None and pair[1] is not None), (None, None))
+        return MapType(infer_type(first[0]), infer_type(first[1]))
     if isinstance(value, list | array.array):
         return ArrayType(_common(map(infer_type, value)))
     return infer_row(value)

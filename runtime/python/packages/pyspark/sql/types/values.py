@@ -1,4 +1,4 @@
-"""Converts between Python values and the plan's (`Value` in `compiler/plan/expression.ts`)."""
+"""Writes Python values as the plan's (`Value` in `compiler/plan/expression.ts`)."""
 
 import array
 import datetime
@@ -6,16 +6,19 @@ from collections.abc import Callable
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
-from pyspark.errors import PySparkNotImplementedError, PySparkTypeError, PySparkValueError
+from pyspark.errors import PySparkTypeError, PySparkValueError
 from pyspark.sql.types import atomic
 from pyspark.sql.types.atomic import DataType, DecimalType, IntegralType
 from pyspark.sql.types.inference import ATOMIC_TYPES
 from pyspark.sql.types.nested import ArrayType, MapType, StructType
-from pyspark.sql.types.row import VariantVal, named_row
+from pyspark.sql.types.row import VariantVal
+from sparkflake import callsite
 from sparkflake.bridge import Node
 
 MICROSECOND = datetime.timedelta(microseconds=1)
 MAX_PRECISION = 38
+
+Writer = Callable[[Any], Any]
 
 
 def _float_text(value: float) -> str:
@@ -68,41 +71,60 @@ def _decimal_text(value: Decimal, data_type: DecimalType) -> str:
     return f"{rounded:f}"
 
 
-def _struct_value(value: Any, data_type: StructType) -> list[Any]:
+def _members(value: Any, data_type: StructType) -> Any:
     if not isinstance(value, tuple | list):
         members = value if isinstance(value, dict) else vars(value)
-        value = [members.get(field.name) for field in data_type]
+        return [members.get(field.name) for field in data_type]
     if len(value) != len(data_type):
         message = f"A row and its schema should be of the same length, got {len(value)} and {len(data_type)}."
         raise PySparkValueError(message, "LENGTH_SHOULD_BE_THE_SAME")
-    return [to_plan(item, field.dataType, field.nullable) for item, field in zip(value, data_type, strict=True)]
+    return value
 
 
-def to_plan(value: Any, data_type: DataType, nullable: bool = True) -> Any:
-    """Checks a value against its type, as PySpark's `verifySchema` does, and writes it."""
-    if value is None:
-        if not nullable:
-            raise PySparkValueError(f"A `{data_type!r}` that is not nullable can not be None.", "CANNOT_BE_NONE")
-        return None
+def _parts(data_type: DataType, verifies: bool) -> tuple[Any, Writer]:
+    """The Python types that a Spark type accepts, and how it writes them."""
     match data_type:
-        case IntegralType() if isinstance(value, int) and not isinstance(value, bool):
-            return _integer_text(value, data_type)
-        case DecimalType() if isinstance(value, Decimal):
-            return _decimal_text(value, data_type)
-        case ArrayType() if isinstance(value, list | tuple | array.array):
-            return [to_plan(item, data_type.elementType, data_type.containsNull) for item in value]
-        case MapType(keyType=key_type, valueType=value_type, valueContainsNull=may_be_null) if isinstance(value, dict):
-            return [
-                [to_plan(key, key_type, False), to_plan(item, value_type, may_be_null)] for key, item in value.items()
-            ]
-        case StructType() if isinstance(value, tuple | list | dict) or hasattr(value, "__dict__"):
-            return _struct_value(value, data_type)
-    kind = getattr(data_type, "_kind", None) or data_type._plan()["kind"]
-    accepted, write = _WRITERS.get(kind, ((), str))
-    if not isinstance(value, accepted):
-        message = f"`{data_type!r}` can not accept object `{value}` in type `{type(value).__name__}`."
-        raise PySparkTypeError(message, "CANNOT_ACCEPT_OBJECT_IN_TYPE")
-    return write(value)
+        case IntegralType():
+            return int, lambda value: _integer_text(value, data_type)
+        case DecimalType():
+            return Decimal, lambda value: _decimal_text(value, data_type)
+        case ArrayType():
+            item = writer(data_type.elementType, data_type.containsNull, verifies)
+            return (list, tuple, array.array), lambda items: list(map(item, items))
+        case MapType():
+            key = writer(data_type.keyType, False)
+            item = writer(data_type.valueType, data_type.valueContainsNull, verifies)
+            return dict, lambda pairs: [[key(k), item(v)] for k, v in pairs.items()]
+        case StructType():
+            fields = [writer(field.dataType, field.nullable, verifies) for field in data_type]
+            return object, lambda row: [write(v) for write, v in zip(fields, _members(row, data_type), strict=True)]
+    return _WRITERS.get(data_type._plan()["kind"], ((), str))
+
+
+def writer(data_type: DataType, nullable: bool = True, verifies: bool = True) -> Writer:
+    """The function that checks a Python value against a type, as PySpark's `verifySchema` does, and writes it."""
+    accepted, write = _parts(data_type, verifies)
+    is_integral, is_struct = isinstance(data_type, IntegralType), isinstance(data_type, StructType)
+
+    def checked(value: Any) -> Any:
+        if value is None:
+            if not nullable:
+                raise PySparkValueError(f"A `{data_type!r}` that is not nullable can not be None.", "CANNOT_BE_NONE")
+            return None
+        if is_struct:
+            fits = isinstance(value, (tuple, list, dict)) or hasattr(value, "__dict__")
+        else:
+            fits = isinstance(value, accepted) and not (is_integral and type(value) is bool)
+        if fits:
+            return write(value)
+        if verifies or not nullable:
+            message = f"`{data_type!r}` can not accept object `{value}` in type `{type(value).__name__}`."
+            raise PySparkTypeError(message, "CANNOT_ACCEPT_OBJECT_IN_TYPE")
+        message = f"As in Spark, a {type(value).__name__} where the type is {data_type.simpleString()} becomes NULL."
+        callsite.note("VALUE_BECOMES_NULL", message, "Give a schema that fits every value.", severity="warning")
+        return None
+
+    return checked
 
 
 def _literal_type(value: object) -> DataType:
@@ -132,46 +154,4 @@ def literal(value: Any) -> Node:
     if type(value).__module__ == "numpy":
         return _numpy_literal(value)
     data_type = _literal_type(value)
-    return {"kind": "literal", "type": data_type._plan(), "value": to_plan(value, data_type)}
-
-
-def _no_python_type(text: str) -> None:
-    message = "Year-month and calendar intervals have no Python type. Cast the column to a string first."
-    raise PySparkNotImplementedError(message, "NOT_IMPLEMENTED")
-
-
-_READERS: dict[str, Callable[[str], object]] = {
-    "boolean": lambda text: text == "true",
-    **dict.fromkeys(["byte", "short", "integer", "long"], int),
-    "float": float,
-    "double": float,
-    "decimal": Decimal,
-    "binary": bytearray.fromhex,
-    "date": datetime.date.fromisoformat,
-    "timestamp": datetime.datetime.fromisoformat,
-    "timestampNtz": datetime.datetime.fromisoformat,
-    "dayTimeInterval": lambda text: int(text) * MICROSECOND,
-    "yearMonthInterval": _no_python_type,
-    "calendarInterval": _no_python_type,
-    "variant": VariantVal,
-}
-
-
-def _present_reader(data_type: DataType) -> Callable[[Any], object]:
-    match data_type:
-        case ArrayType():
-            read_item = reader(data_type.elementType)
-            return lambda items: [read_item(item) for item in items]
-        case MapType():
-            read_key, read_value = reader(data_type.keyType), reader(data_type.valueType)
-            return lambda pairs: {read_key(key): read_value(item) for key, item in pairs}
-        case StructType():
-            names, readers = data_type.names, [reader(field.dataType) for field in data_type]
-            return lambda items: named_row(names, [read(item) for read, item in zip(readers, items, strict=True)])
-    return _READERS.get(data_type._kind, str)
-
-
-def reader(data_type: DataType) -> Callable[[Any], Any]:
-    """The function that gives the Python value of each plan value of a type."""
-    read = _present_reader(data_type)
-    return lambda value: None if value is None else read(value)
+    return {"kind": "literal", "type": data_type._plan(), "value": writer(data_type)(value)}
