@@ -56,15 +56,19 @@ describe('an error', () => {
 describe('a run', () => {
   test('starts from clean Python state', async () => {
     await runPython(`
-import builtins, decimal, math, pyspark, statistics, sys
+import builtins, decimal, math, pyspark.sql.functions, statistics, sys
 left = builtins.also_left = 1
-math.pi = statistics.mean = pyspark.sql.DataFrame.count = builtins.len = None
+pyspark.sql.Column.extra = pyspark.sql.functions.col = spark.range(1).id
 decimal.getcontext().prec = 2
+spark.addTag("left")
 open("left.txt", "w").close()
 spark.range(1).createTempView("left")
-spark.conf.set("left", "1")`);
+spark.conf.set("left", "1")
+math.pi = statistics.mean = pyspark.sql.DataFrame.count = builtins.len = None`);
     const outcome = await runPython(`
 import builtins, decimal, math, os, statistics
+from pyspark.sql.functions import col
+assert (str(col("a").extra), spark.getTags()) == ("Column<'a[extra]'>", set())
 print("left" in globals(), hasattr(builtins, "also_left"), os.listdir(), spark.catalog.tableExists("left"))
 print(round(math.pi), statistics.mean([1, 3]), spark.range(2).count(), decimal.Decimal(1) / 8, spark.conf.get("left", None))`);
     expect(printed(outcome)).toBe('False False [] False\n3 2 2 0.125 None\n');

@@ -15,7 +15,7 @@ class Stopped(BaseException):
 
 def node(kind: str, **parts: object) -> Node:
     """Builds a node. A part that is None is left out."""
-    return {"kind": kind, **present(**parts)}
+    return {"kind": kind} | {name: part for name, part in parts.items() if part is not None}
 
 
 def present(**parts: object) -> dict[str, Any]:
@@ -27,7 +27,7 @@ def request(method: str, **arguments: object) -> Any:
     if "stop" in reply:
         raise Stopped
     if "failure" in reply:
-        # Imported late, because each run has a new copy of `pyspark`.
+        # Imported late, because `pyspark` imports this module.
         from pyspark.errors import exception_for
 
         raise exception_for(reply["failure"])

@@ -26,6 +26,13 @@ class Site:
         self.span = span
 
     @cached_property
+    def method_span(self) -> Span:
+        """Only `filter(...)` of `df.select(...).filter(...)`."""
+        if isinstance(self.expression, ast.Call) and isinstance(method := self.expression.func, ast.Attribute):
+            return {"start": self.source.span(method)["end"] - utf16_length(method.attr), "end": self.span["end"]}
+        return self.span
+
+    @cached_property
     def strings(self) -> dict[object, ast.Constant]:
         """The literals among this call's arguments, by their value."""
         call = self.expression
@@ -55,8 +62,9 @@ def site_of(source: Source, code: CodeType, instruction: int) -> Site:
     line = line or code.co_firstlineno
     if end_line is None or column is None or end_column is None:
         return Site(source, None, {"start": source.offset(line, 0), "end": source.offset(line, sys.maxsize)})
-    span: Span = {"start": source.offset(line, column), "end": source.offset(end_line, end_column)}
-    return Site(source, source.expression_at(line, end_line, column, end_column), span)
+    if expression := source.expression_at(line, end_line, column, end_column):
+        return Site(source, expression, source.span(expression))
+    return Site(source, None, {"start": source.offset(line, column), "end": source.offset(end_line, end_column)})
 
 
 def current() -> Site | None:
@@ -74,16 +82,11 @@ def current() -> Site | None:
 def expression_span() -> Span | None:
     """The whole of `col("a").cast("int")`."""
     site = current()
-    if site is None:
-        return None
-    return site.source.span(site.expression) if site.expression else site.span
+    return site.span if site else None
 
 
 def method_span(site: Site | None) -> Span | None:
-    """Only `filter(...)` of `df.select(...).filter(...)`."""
-    if site and isinstance(site.expression, ast.Call) and isinstance(method := site.expression.func, ast.Attribute):
-        return {"start": site.source.span(method)["end"] - utf16_length(method.attr), "end": site.span["end"]}
-    return site.span if site else None
+    return site.method_span if site else None
 
 
 def call_span() -> Span | None:

@@ -8,6 +8,7 @@ import shutil
 import sys
 import warnings
 import zipimport
+from collections.abc import Mapping
 from typing import Any
 
 WORKSPACE = "/workspace"
@@ -22,14 +23,23 @@ def cache_library_code() -> None:
     sys.dont_write_bytecode = False
 
 
+def _differs(current: Mapping[str, Any], saved: dict[str, Any]) -> bool:
+    try:
+        return current != saved
+    except Exception:  # A value such as a Column refuses to be compared.
+        return True
+
+
 class Snapshot:
     def __init__(self) -> None:
         self.modules = dict(sys.modules)
-        self.attributes = [
-            (vars(module), dict(vars(module)))
-            for name, module in self.modules.items()
-            if not name.startswith(OURS_TO_KEEP) and hasattr(module, "__dict__")
+        watched = [each for name, each in self.modules.items() if not name.startswith(OURS_TO_KEEP)]
+        self.attributes = [(vars(module), dict(vars(module))) for module in watched if hasattr(module, "__dict__")]
+        members = [
+            member for module in watched if module.__name__.startswith("pyspark") for member in vars(module).values()
         ]
+        classes = {each for each in members if isinstance(each, type) and each.__module__.startswith("pyspark")}
+        self.classes = [(each, dict(vars(each))) for each in classes]
         lists: list[Any] = [sys.path, sys.meta_path, sys.argv, warnings.filters]
         self.lists = [(items, list(items)) for items in lists]
         self.environment = dict(os.environ)
@@ -38,12 +48,24 @@ class Snapshot:
     def restore_attributes(self) -> None:
         """Uses no builtin and no module, since those are what it mends."""
         for current, saved in self.attributes:
-            current.update(saved)
-            for added in current.keys() - saved.keys():
-                del current[added]
+            if _differs(current, saved):
+                current.update(saved)
+                for added in current.keys() - saved.keys():
+                    del current[added]
+
+    def restore_classes(self) -> None:
+        """Scripts add methods to DataFrame and Column."""
+        for owner, saved in self.classes:
+            current = vars(owner)
+            if _differs(current, saved):
+                for added in current.keys() - saved.keys():
+                    delattr(owner, added)
+                for name in [name for name in saved if name not in current or current[name] is not saved[name]]:
+                    setattr(owner, name, saved[name])
 
     def restore(self) -> None:
         self.restore_attributes()
+        self.restore_classes()
         for name in sys.modules.keys() - self.modules.keys():
             # Compiled packages, such as NumPy, cannot be imported twice.
             if "site-packages" not in str(getattr(sys.modules[name], "__file__", "")):
@@ -51,16 +73,18 @@ class Snapshot:
         sys.modules.update(self.modules)
         for items, saved in self.lists:
             items[:] = saved
-        os.environ.clear()
-        os.environ.update(self.environment)
+        if dict(os.environ) != self.environment:
+            os.environ.clear()
+            os.environ.update(self.environment)
         sys.setrecursionlimit(self.recursion_limit)
         sys.settrace(None)
         sys.setprofile(None)
         decimal.setcontext(decimal.Context())
         os.chdir("/")
         for folder in (WORKSPACE, "/tmp"):
-            shutil.rmtree(folder, ignore_errors=True)
-            os.makedirs(folder, exist_ok=True)
+            if not os.path.isdir(folder) or os.listdir(folder):
+                shutil.rmtree(folder, ignore_errors=True)
+                os.makedirs(folder, exist_ok=True)
         os.chdir(WORKSPACE)
         for path in [path for path in sys.path_importer_cache if not path.startswith("/lib")]:
             del sys.path_importer_cache[path]

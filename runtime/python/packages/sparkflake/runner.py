@@ -7,45 +7,17 @@ import linecache
 import sys
 import types
 
+import pyspark.sql.functions
+from pyspark.notebook import display_last, predefined_names
 from sparkflake import budget, callsite, failures, handlers
 from sparkflake.bridge import Stopped, request
 from sparkflake.isolation import Snapshot, cache_library_code
+from sparkflake.printer import Printer
 from sparkflake.source import Source
-
-
-class Printer(io.TextIOBase):
-    """Sends whole lines to the session, in order with the tables that it outputs."""
-
-    def __init__(self, stream: str) -> None:
-        self.stream = stream
-        self.pending = ""
-
-    @property
-    def encoding(self) -> str:  # type: ignore[override]
-        return "utf-8"
-
-    def writable(self) -> bool:
-        return True
-
-    def write(self, text: str) -> int:
-        self.pending += text
-        if "\n" in text or len(self.pending) > 10_000:
-            self.flush()
-        return len(text)
-
-    def flush(self) -> None:
-        text, self.pending = self.pending, ""
-        if text:
-            request("print", stream=self.stream, text=text)
-
-    def close(self) -> None:
-        """Garbage collection calls this, perhaps during a later program."""
 
 
 class Program:
     def __init__(self, budget_seconds: float | None) -> None:
-        from pyspark.notebook import predefined_names
-
         self.budget_seconds = budget_seconds
         self.cell_count = 0
         self.printers = Printer("stdout"), Printer("stderr")
@@ -63,8 +35,6 @@ class Program:
 
     def run(self, source: Source) -> None:
         """As in a notebook, a DataFrame that ends the program is displayed."""
-        from pyspark.notebook import display_last
-
         body = source.tree.body
         for line in source.magics:
             span = {"start": source.offset(line, 0), "end": source.offset(line, len(source.lines[line - 1].rstrip()))}
@@ -96,6 +66,7 @@ load_udf = handlers.load
 def start(budget_seconds: float | None) -> None:
     global _program
     _snapshot.restore()
+    pyspark.files.added.clear()
     callsite.sources.clear()
     budget.start(None)
     _program = Program(budget_seconds)

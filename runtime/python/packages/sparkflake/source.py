@@ -8,13 +8,15 @@ import tokenize
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TypedDict
+from typing import Any, TypedDict
 
 LINE_END = re.compile(r"(?<=\n)|(?<=\r)(?!\n)")
 STRING_OPENING = re.compile(r"([a-zA-Z]*)('''|\"\"\"|'|\")")
 STRING_UNIT = re.compile(r"\\(?:\r\n|x..|u....|U........|N\{.*?\}|[0-7]{1,3}|[\n\\'\"abfnrtv])|\r\n|.", re.DOTALL)
 RAW_STRING_UNIT = re.compile(r"\r\n|.", re.DOTALL)
 MAGIC = re.compile(r"!\w|%%?(?!sql\b)\w")
+SEQUENCES = (ast.Tuple, ast.List)
+LEAVES = (ast.Constant, ast.Name)
 ASSIGNMENTS = (ast.Assign, ast.AnnAssign, ast.NamedExpr)
 
 
@@ -29,10 +31,8 @@ def utf16_length(text: str) -> int:
     return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
 
 
-def _is_row(node: ast.AST, parent: ast.AST) -> bool:
-    if type(parent) is not ast.List or not isinstance(node, ast.Tuple | ast.List):
-        return False
-    return all(type(item) is ast.Constant for item in node.elts)
+def _is_row(node: object) -> bool:
+    return isinstance(node, SEQUENCES) and all(type(item) is ast.Constant for item in node.elts)
 
 
 class Source:
@@ -44,6 +44,7 @@ class Source:
         self.filename = filename
         self.lines = LINE_END.split(self.text)
         self.line_starts = list(itertools.accumulate(map(utf16_length, self.lines), initial=0))
+        self.is_ascii = self.text.isascii()
         self.magics: list[int] = []
         """The lines that are a notebook's `%` or `!` commands, which count as comments."""
 
@@ -62,11 +63,17 @@ class Source:
 
     @cached_property
     def _nodes(self) -> list[ast.AST]:
-        """Every node but those inside literal data, which makes no call and is most of some programs."""
-        nodes: list[ast.AST] = [self.tree]
+        """Every node but the rows of literal data. This runs on each key, and `ast.walk` is several times slower."""
+        nodes: list[Any] = [self.tree]
         for node in nodes:
-            if type(node) is not ast.Constant:
-                nodes += [child for child in ast.iter_child_nodes(node) if not _is_row(child, node)]
+            if type(node) is ast.List:
+                nodes += [item for item in node.elts if not _is_row(item)]
+            elif type(node) not in LEAVES:
+                for part in node.__dict__.values():
+                    if type(part) is list:
+                        nodes += [item for item in part if isinstance(item, ast.AST)]
+                    elif type(part) is not int and isinstance(part, ast.AST):
+                        nodes.append(part)
         return nodes
 
     @cached_property
@@ -116,15 +123,22 @@ class Source:
         return self.line_starts[index] + utf16_length(self.lines[index][: max(column, 0)])
 
     def span(self, node: ast.expr | ast.stmt) -> Span:
+        if self.is_ascii and node.end_lineno and node.end_col_offset:
+            starts = self.line_starts
+            return {
+                "start": starts[node.lineno - 1] + node.col_offset,
+                "end": starts[node.end_lineno - 1] + node.end_col_offset,
+            }
         end = self.offset(node.end_lineno or node.lineno, node.end_col_offset or 0)
         return {"start": self.offset(node.lineno, node.col_offset), "end": end}
 
     def expression_at(self, line: int, end_line: int, column: int, end_column: int) -> ast.expr | None:
         """The expression of a bytecode instruction. In a chain over several lines, Python moves a call's start."""
-        around = [
-            node for node in self._by_end[end_line, end_column] if (node.lineno, node.col_offset) <= (line, column)
-        ]
-        return max(around, key=lambda node: (node.lineno, node.col_offset), default=None)
+        # Outer nodes come first.
+        for node in reversed(self._by_end[end_line, end_column]):
+            if (node.lineno, node.col_offset) <= (line, column):
+                return node
+        return None
 
     def anchors(self, literal: ast.Constant) -> list[tuple[int, int]]:
         """Pairs of an offset in a string and one in the program, wherever an escape or a quote breaks the run."""

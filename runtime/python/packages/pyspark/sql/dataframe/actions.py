@@ -12,7 +12,7 @@ from pyspark.sql.types.results import reader
 from pyspark.sql.types.row import named_row
 from sparkflake import callsite
 from sparkflake.bridge import node, request
-from sparkflake.runner import Printer
+from sparkflake.printer import Printer
 
 if TYPE_CHECKING:
     from pyspark.sql.readwriter import DataFrameWriter, DataFrameWriterV2

@@ -153,5 +153,7 @@ def _numpy_literal(value: Any) -> Node:
 def literal(value: Any) -> Node:
     if type(value).__module__ == "numpy":
         return _numpy_literal(value)
+    if type(value) is str:
+        return {"kind": "literal", "type": {"kind": "string"}, "value": value}
     data_type = _literal_type(value)
     return {"kind": "literal", "type": data_type._plan(), "value": writer(data_type)(value)}
