@@ -161,10 +161,10 @@ describe('a pasted script', () => {
   });
 
   test.each([
-    ['print(“a”)', 'A curly quote', '"'],
-    ['x =\u00a01', 'A non-breaking space', ' '],
+    ['print(“a”)', 'curly', '"'],
+    ['x =\u00a01', 'non-breaking', ' '],
   ])('%j names its odd character', async (source, name, replacement) => {
-    expect(await refusal(source)).toMatchObject({ suggestion: expect.stringContaining(name), replacement });
+    expect(await refusal(source)).toMatchObject({ message: expect.stringContaining(name), replacement });
   });
 
   test('explains a DataFrame as a plan and as SQL', async () => {

@@ -19,7 +19,6 @@ REFUSED_MODULES = {
     "py4j": "NO_JVM",
 }
 WHEELS_ADVICE = "Put Pyodide's wheels for it, and for what it needs, in the wheels folder: see docs/pyspark.md."
-LOOKALIKES = {"\u201c": '"', "\u201d": '"', "\u2018": "'", "\u2019": "'", "\u00a0": " "}
 
 
 def place_of(error: BaseException, source: Source) -> Span | None:
@@ -57,17 +56,12 @@ def _missing_module(name: str) -> dict[str, Any] | None:
     return None
 
 
-def _explanation(error: BaseException, source: Source, span: Span | None) -> dict[str, Any] | None:
+def _explanation(error: BaseException) -> dict[str, Any] | None:
     """What we know beyond Python's own words. An error of the session has its own kind, code and place."""
     if isinstance(error, ModuleNotFoundError):
         return _missing_module(error.name or "")
     if type(error).__name__ == "ZoneInfoNotFoundError" and not importlib.util.find_spec("tzdata"):
         return _missing_module("tzdata")
-    if isinstance(error, SyntaxError) and span:
-        written = source.text_at(span["start"], span["start"] + 1)
-        if written in LOOKALIKES:
-            what = "A non-breaking space" if written.isspace() else "A curly quote"
-            return {"suggestion": f"{what} often comes with pasted text.", "replacement": LOOKALIKES[written]}
     original = getattr(error, "_failure", None)
     if not isinstance(original, dict):
         return None
@@ -84,7 +78,7 @@ def failure_of(error: BaseException, source: Source) -> dict[str, Any]:
     summary = f"{type(error).__name__}: {error.msg}" if isinstance(error, SyntaxError) else _summary(report)
     described = present(kind="syntax" if is_syntax else "runtime", message=summary, span=place_of(error, source))
     in_python = {"exception": type(error).__name__, "traceback": "".join(report.format())}
-    return {**described, **(_explanation(error, source, described.get("span")) or {}), **in_python}
+    return {**described, **(_explanation(error) or {}), **in_python}
 
 
 def _summary(report: traceback.TracebackException) -> str:
