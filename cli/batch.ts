@@ -6,9 +6,8 @@ import { simpleString } from '../compiler/types/names.ts';
 import { textRows } from '../runtime/arrow/table-reader.ts';
 import { NODE_HOST } from '../runtime/node-host.ts';
 import type { Failure, Language, Outcome, Output, TableOutput } from '../runtime/outcome.ts';
-import { LANGUAGES, PROFILE_NAMES, type Settings } from '../runtime/program.ts';
+import { LANGUAGES, PROFILE_NAMES, type RunOptions, type Settings } from '../runtime/program.ts';
 import { Runtime } from '../runtime/runtime.ts';
-import type { Warehouse } from '../runtime/warehouse.ts';
 import { oneOf, readArguments, UsageError } from './arguments.ts';
 
 const USAGE = `Usage: sparkflake batch [--compile-only] < programs.jsonl
@@ -78,12 +77,12 @@ const runtime = new Runtime(NODE_HOST);
 
 export async function runProgram(
   program: BatchProgram,
-  { compileOnly, target }: { compileOnly?: boolean; target?: Warehouse } = {},
+  { compileOnly, ...options }: { compileOnly?: boolean } & Pick<RunOptions, 'target' | 'account'> = {},
 ): Promise<BatchAnswer> {
   const notebook = { ...program, withSamples: false };
   const outcomes = await (compileOnly
-    ? runtime.previewCells(notebook, { budgetMs: Infinity })
-    : runtime.runCells(notebook, { maxRows: Infinity, target }));
+    ? runtime.previewCells(notebook, { budgetMs: Infinity, account: options.account })
+    : runtime.runCells(notebook, { maxRows: Infinity, ...options }));
   return { id: program.id ?? null, cells: outcomes.map((outcome, at) => cellAnswer(outcome, program.cells[at]!)) };
 }
 

@@ -12,6 +12,7 @@ import type { ConnectionRequest, Login } from './connection.ts';
 const OWN_LIMITS = {
   rows: 10_000_000,
   resultMegabytes: 1024,
+  uploadMegabytes: 256,
   statementSeconds: 3600,
   requestsPerMinute: 1e6,
   idleSeconds: 14_400,
@@ -29,10 +30,10 @@ try {
   let fail: (error: unknown) => void = () => {};
   process.on('uncaughtException', (error) => fail(publicError(error)));
   const relay = relayHost(
-    (sql) =>
+    (work) =>
       new Promise((resolve, reject) => {
         fail = reject;
-        void client.query(sql).then(resolve);
+        void client.query(work).then(resolve);
       }),
   );
 

@@ -33,15 +33,15 @@ export async function openConnection(name: string, { allowWrites = false } = {})
     throw errorFrom(login.failure);
   }
   thread.unref();
-  const { execute } = relayWarehouse((message) => thread.postMessage(message));
-
   let isClosed = false;
+  const relay = relayWarehouse((message) => {
+    if (isClosed) throw new Error('The connection is closed.');
+    thread.postMessage(message);
+  });
+
   return {
+    ...relay,
     account: { schema: login.context.schema, temporaryOnly: !allowWrites },
-    execute(sql) {
-      if (isClosed) throw new Error('The connection is closed.');
-      return execute(sql);
-    },
     close() {
       if (isClosed) return;
       isClosed = true;

@@ -65,8 +65,8 @@ export async function run(args: string[]): Promise<number | void> {
     const options = { target, connection: values.connection, maxRows: Number(values['max-rows']), onOutput: print };
     const returnsFiles = values.output !== undefined;
     const outcome = await new Runtime(NODE_HOST).run(
-      { ...program, account: target?.account },
-      { ...options, returnsFiles },
+      program,
+      { ...options, returnsFiles, account: target?.account },
     );
     for (const file of outcome.written ?? []) save(file, values.output!);
     return report(program, outcome);

@@ -19,6 +19,7 @@ const LIMIT_FLAGS: Readonly<Record<keyof Limits, readonly [flag: string, help: s
   resultMegabytes: ['max-result-mb', 'Size of a result'],
   statementSeconds: ['max-seconds', 'Time for a statement and its result'],
   statementBytes: ['max-statement-bytes', 'Length of a statement'],
+  uploadMegabytes: ['max-upload-mb', 'Size of a file for spark.read'],
   requestsPerMinute: ['max-rate', 'Statements a minute, for each learner'],
   queriesAtOnce: ['max-queries', 'Queries at once, for all learners'],
   sessions: ['max-sessions', 'Open sessions'],

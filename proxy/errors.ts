@@ -14,6 +14,7 @@ const CODES = {
   NO_SUCH_ROUTE: ['runtime', 404],
   [SESSION_GONE]: ['runtime', 404],
   STATEMENT_TOO_LONG: ['limit', 413],
+  FILE_TOO_LARGE: ['limit', 413],
   RESULT_TOO_LARGE: ['limit', 413],
   TOO_MANY_REQUESTS: ['limit', 429],
   TOO_MANY_QUERIES: ['limit', 429],

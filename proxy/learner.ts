@@ -1,10 +1,11 @@
-import { type Limits, SESSION_GONE, type SessionContext } from '../engine/arrow/protocol.ts';
-import { publicError, sessionGone } from './errors.ts';
+import { type Limits, SESSION_GONE, type SessionContext, type Upload, type Work } from '../engine/arrow/protocol.ts';
+import { proxyError, publicError, sessionGone } from './errors.ts';
 import { RateLimit, Slots } from './limits.ts';
 import { checkStatement } from './policy/index.ts';
-import { objectKey, type Policy, targetsOf } from './policy/scope.ts';
+import { objectKey, type Policy, type Scope, targetsOf } from './policy/scope.ts';
 import { onAbort, unlessAborted } from './signals.ts';
 import type { Answer, SnowflakeSession } from './snowflake/session.ts';
+import { uploadStatements } from './upload.ts';
 
 /** Enough for a Run and the catalog browser together, and too few to crowd out the room. */
 const QUERIES_PER_LEARNER = 4;
@@ -64,13 +65,13 @@ export class Learner {
    * Runs a statement after those before it: the policy must judge it in the context that they leave.
    * The query counts as under way until `life` aborts, which the caller must see to.
    */
-  run(sql: string, life: AbortController): Promise<TimedAnswer> {
+  run(work: Work, life: AbortController): Promise<TimedAnswer> {
     this.#rate.take('statements');
     this.#slots.take(life.signal);
     const stopListening = onAbort(this.#closed.signal, () => life.abort(this.#closed.signal.reason));
     onAbort(life.signal, stopListening);
 
-    const answer = this.#turn.then(() => this.#checkAndExecute(sql, life.signal));
+    const answer = this.#turn.then(() => this.#checkAndExecute(work, life.signal));
     this.#turn = answer.catch(() => {}).then(() => this.#session.settled());
     return unlessAborted(answer, life.signal);
   }
@@ -82,16 +83,17 @@ export class Learner {
     await this.#session.close();
   }
 
-  async #checkAndExecute(sql: string, signal: AbortSignal): Promise<TimedAnswer> {
+  async #checkAndExecute(work: Work, signal: AbortSignal): Promise<TimedAnswer> {
     signal.throwIfAborted();
     if (!this.isOpen) throw sessionGone();
     const scope = { ...this.#policy, context: this.context, temporary: this.#temporary };
-    const { creates, ifNotExists, drops } = checkStatement(sql, scope);
+    if (typeof work !== 'string') return this.#upload(work, scope, signal);
+    const { creates, ifNotExists, drops } = checkStatement(work, scope);
     // Forgotten beforehand: if the outcome is lost, the name may already mean a permanent table.
     if (drops) this.#temporary.delete(objectKey(drops, this.context));
 
     const startedAt = performance.now();
-    const answer = await this.#session.execute(sql, signal).catch((error: unknown) => {
+    const answer = await this.#session.execute(work, signal).catch((error: unknown) => {
       // After lost contact, nobody knows what state the statement left the session in.
       const { code } = publicError(error);
       if (code === SESSION_GONE || code === 'SNOWFLAKE_UNREACHABLE') void this.#session.close();
@@ -101,5 +103,15 @@ export class Learner {
     if (creates && (!ifNotExists || (await saysCreated(answer, signal))))
       this.#temporary.add(objectKey(creates, this.context));
     return { ...answer, elapsedMs, context: this.context };
+  }
+
+  /** Answers with the file's entry in the stage. */
+  async #upload(upload: Upload, scope: Scope, signal: AbortSignal): Promise<TimedAnswer> {
+    const { put, list } = uploadStatements(upload, scope);
+    const startedAt = performance.now();
+    await this.#session.put(put, upload.bytes, signal);
+    const answer = await this.#session.execute(list, signal);
+    if (answer.totalRows === 0) throw proxyError('SNOWFLAKE_UNREACHABLE', 'The file did not reach its stage.', 'Run it again.');
+    return { ...answer, elapsedMs: Math.round(performance.now() - startedAt), context: this.context };
   }
 }

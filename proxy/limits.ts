@@ -3,6 +3,7 @@ import { proxyError } from './errors.ts';
 
 export const DEFAULT_LIMITS: Limits = {
   statementBytes: 1024 * 1024,
+  uploadMegabytes: 32,
   statementSeconds: 120,
   rows: 100_000,
   resultMegabytes: 256,

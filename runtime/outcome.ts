@@ -1,5 +1,4 @@
 import type { ResultColumn, SqlText } from '../compiler/compiled.ts';
-import type { TableInfo } from '../compiler/index.ts';
 import type { SnowflakeColumn } from '../compiler/snowflake/types.ts';
 import type { Diagnostic, ErrorDetails, ErrorKind } from '../compiler/syntax/errors.ts';
 import type { Span } from '../compiler/syntax/span.ts';
@@ -67,8 +66,6 @@ export interface Outcome {
   readonly inspection?: Inspection;
   /** The named connection that the program asked for. */
   readonly connection?: string;
-  /** The tables that a run looked up in the Snowflake account, for later previews. */
-  readonly accountTables?: readonly TableInfo[];
   /** A run changed its Snowflake session, so the next one needs a new session to start clean. */
   readonly changedSession?: boolean;
   /** The tables that a preview looked for and does not know, which the account may have. */

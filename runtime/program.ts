@@ -14,8 +14,6 @@ export interface Settings {
   readonly conf?: Readonly<Record<string, string>>;
   /** The workspace, which is also Python's working folder. */
   readonly files?: readonly WorkspaceFile[];
-  /** Present when the target is Snowflake. */
-  readonly account?: AccountSettings;
 }
 
 export interface Program extends Settings {
@@ -34,8 +32,9 @@ export interface Notebook extends Settings {
 export interface PreviewOptions {
   /** Where a run would go. A preview never reaches Snowflake, so there it stops at the first value that it needs. */
   readonly target?: 'local' | 'snowflake';
-  /** Tables of the Snowflake account that earlier runs came across: `Outcome.accountTables`. */
+  /** Tables of the Snowflake account whose columns are known. */
   readonly accountTables?: readonly TableInfo[];
+  readonly account?: AccountSettings;
   /** How long Python may take before the preview stops with a note. */
   readonly budgetMs?: number;
   /** Asks for `Outcome.inspection`. */
@@ -47,6 +46,7 @@ export interface RunOptions {
   readonly target?: Warehouse;
   /** The name of the target's connection. A program that asks for another is refused. */
   readonly connection?: string;
+  readonly account?: AccountSettings;
   /** The most rows that a table output holds. */
   readonly maxRows?: number;
   /** Asks for `Outcome.written`. */

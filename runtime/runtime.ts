@@ -100,6 +100,7 @@ export class Runtime {
       const database = {
         ...workspace.staged(accountDatabase(target, notebook), target),
         connection: options.connection,
+        account: options.account,
       };
       return this.interpret(notebook, database, workspace, transcript);
     });

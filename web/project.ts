@@ -1,9 +1,24 @@
+import type { Field } from '../compiler/types/data-type.ts';
+import type { ImportOptions } from '../runtime/files/options.ts';
 import type { Language } from '../runtime/outcome.ts';
 import type { Profile } from '../runtime/program.ts';
 
-export interface ProjectFile {
+export interface TableSummary {
   readonly name: string;
-  readonly bytes: Uint8Array;
+  readonly columns: readonly Field[];
+  readonly rowCount: number;
+}
+
+export interface ProjectFile {
+  /** Names its content in the browser's store. */
+  readonly id: string;
+  readonly name: string;
+  readonly size: number;
+  readonly options: ImportOptions;
+  /** Absent until it is fetched from the store, and for good if this browser does not have it. */
+  readonly content?: Blob;
+  /** `null` if it makes none, and absent until it has been read. */
+  readonly table?: TableSummary | null;
 }
 
 /** All that decides a result: what a link or a draft holds. */
@@ -27,6 +42,11 @@ export const PROFILES: Record<Profile, string> = {
 
 export function newProject(language: Language, source: string): Project {
   return { language, source, profile: 'snowpark-connect', files: [] };
+}
+
+export function newFile(name: string, content: Blob, options: ImportOptions = {}): ProjectFile {
+  const id = Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('');
+  return { id, name, size: content.size, options, content };
 }
 
 export function isKeyOf<Key extends string>(table: Record<Key, unknown>, value: unknown): value is Key {

@@ -35,8 +35,19 @@ export interface OpenedSession {
   readonly connection?: string;
 }
 
+/** A file for a stage, which is given by its stored name. */
+export interface Upload {
+  readonly stage: string;
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+/** SQL, or an upload. Both are answered with rows. */
+export type Work = string | Upload;
+
 export interface Limits {
   readonly statementBytes: number;
+  readonly uploadMegabytes: number;
   readonly statementSeconds: number;
   readonly rows: number;
   readonly resultMegabytes: number;

@@ -8,6 +8,7 @@ import { faultFields, type Log } from '../log.ts';
 import type { Room, Seat } from '../room.ts';
 import { ownSiteOnly, tokenRequired } from './access.ts';
 import { servePage } from './page.ts';
+import { receiveFile } from './files.ts';
 import { answerQuery } from './query.ts';
 
 export interface AppOptions {
@@ -56,6 +57,7 @@ function sessionRoutes(room: Room): Hono {
   };
 
   return new Hono()
+    .post('/:id/files', receiveFile(room))
     .post('/', bodyLimit({ maxSize: 1024, onError: refuseLength }), async (c) => {
       const asked = await c.req.json<{ connection?: unknown } | null>().catch(() => null);
       const seat = await room.open(asked?.connection === undefined ? undefined : String(asked.connection));

@@ -6,6 +6,7 @@ import {
   type Limits,
   QUERY_INFO_HEADER,
   type QueryInfo,
+  type Work,
 } from '../../engine/arrow/protocol.ts';
 import type { Cell } from '../../engine/arrow/result.ts';
 import { batchMessage, endingMessages, schemaMessage } from '../../engine/arrow/stream.ts';
@@ -97,7 +98,7 @@ function outcomeFields(reason: unknown): Record<string, unknown> {
   return { outcome: publicError(reason).code, ...(reason instanceof SparkflakeError ? {} : faultFields(reason)) };
 }
 
-export async function answerQuery(room: Room, learner: Learner, sql: string, request: AbortSignal): Promise<Response> {
+export async function answerQuery(room: Room, learner: Learner, work: Work, request: AbortSignal): Promise<Response> {
   const { limits, log } = room.options;
   const life = startLife(request, limits.statementSeconds);
   const startedAt = performance.now();
@@ -108,7 +109,7 @@ export async function answerQuery(room: Room, learner: Learner, sql: string, req
   });
   try {
     room.slots.take(life.signal);
-    const answer = await learner.run(sql, life);
+    const answer = await learner.run(work, life);
     const { queryId, elapsedMs, context, totalRows } = answer;
     info = {
       queryId,

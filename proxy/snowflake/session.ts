@@ -89,10 +89,27 @@ export class SnowflakeSession {
 
   /** Aborting rejects at once and cancels the statement. Wait for `settled` before the next one. */
   async execute(sql: string, signal: AbortSignal): Promise<Answer> {
+    const statement = await this.#perform(sql, signal);
+    this.context = contextOf(statement);
+    return {
+      queryId: statement.getQueryId(),
+      columns: wireColumns(statement.getColumns() ?? []),
+      totalRows: statement.getNumRows(),
+      rows: (count, until) => rowsOf(statement, count, until),
+    };
+  }
+
+  /** Runs a PUT on these bytes. Given a Buffer, even an empty one, the driver does not touch the disk. */
+  async put(sql: string, bytes: Uint8Array, signal: AbortSignal): Promise<void> {
+    await this.#perform(sql, signal, { fileStream: Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) });
+  }
+
+  async #perform(sql: string, signal: AbortSignal, more: object = {}): Promise<RowStatement> {
     signal.throwIfAborted();
     let statement!: RowStatement;
     const finished = new Promise((resolve, reject) => {
       statement = this.#connection.execute({
+        ...more,
         sqlText: sql,
         streamResult: true,
         rowMode: 'array',
@@ -107,13 +124,7 @@ export class SnowflakeSession {
       this.#cancelling = this.#cancel(statement, finished);
       throw signal.reason;
     }
-    this.context = contextOf(statement);
-    return {
-      queryId: statement.getQueryId(),
-      columns: wireColumns(statement.getColumns() ?? []),
-      totalRows: statement.getNumRows(),
-      rows: (count, until) => rowsOf(statement, count, until),
-    };
+    return statement;
   }
 
   /** Resolves once no cancelled statement can still take effect. */

@@ -9,9 +9,10 @@ import {
   type QueryInfo,
   SESSION_GONE,
   type SessionContext,
+  type Work,
 } from '../../engine/arrow/protocol.ts';
 
-export type { Limits, ProxyStatus, QueryInfo, SessionContext } from '../../engine/arrow/protocol.ts';
+export type { Limits, ProxyStatus, QueryInfo, SessionContext, Work } from '../../engine/arrow/protocol.ts';
 
 /** Plain data, so that it can cross to another thread. `readReply` gives its rows. */
 export type Reply = { readonly arrow: Uint8Array; readonly info: QueryInfo } | { readonly failure: ErrorData };
@@ -53,6 +54,12 @@ function explained(error: unknown, signal?: AbortSignal): SparkflakeError {
   });
 }
 
+function requestFor(work: Work): { route: string; body: BodyInit } {
+  if (typeof work === 'string') return { route: 'query', body: JSON.stringify({ sql: work }) };
+  const { stage, path, bytes } = work;
+  return { route: `files?${new URLSearchParams({ stage, path })}`, body: bytes as Uint8Array<ArrayBuffer> };
+}
+
 /** One learner's Snowflake session behind the proxy. It never sends a statement twice. */
 export class ProxyClient {
   /** Undefined until a session is open. */
@@ -84,11 +91,11 @@ export class ProxyClient {
   }
 
   /** Aborting the signal cancels the statement in Snowflake. */
-  async query(sql: string, signal?: AbortSignal): Promise<Reply> {
+  async query(work: Work, signal?: AbortSignal): Promise<Reply> {
     try {
       if (this.#opening || !this.#sessionId) await this.open(this.#asked);
-      const body = JSON.stringify({ sql });
-      const response = await this.#request('POST', `sessions/${this.#sessionId}/query`, { body, signal });
+      const { route, body } = requestFor(work);
+      const response = await this.#request('POST', `sessions/${this.#sessionId}/${route}`, { body, signal });
       const info = JSON.parse(decodeURIComponent(response.headers.get(QUERY_INFO_HEADER) ?? '')) as QueryInfo;
       this.context = info.context;
       return { arrow: new Uint8Array(await response.arrayBuffer()), info };
@@ -131,7 +138,8 @@ export class ProxyClient {
 
   async #request(method: string, path: string, init: RequestInit = {}): Promise<Response> {
     const { token, baseUrl = '', fetch: send = fetch } = this.#options;
-    const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
+    const type = typeof init.body === 'object' ? 'application/octet-stream' : 'application/json';
+    const headers = { Authorization: `Bearer ${token}`, 'Content-Type': type };
     const response = await send(apiUrl(baseUrl, path), { ...init, method, headers });
     if (!response.ok) throw await refusalOf(response);
     return response;

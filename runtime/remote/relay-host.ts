@@ -1,11 +1,11 @@
-import type { Reply } from './client.ts';
+import type { Reply, Work } from './client.ts';
 
 /**
  * A blocked thread can receive no message, so it sends the memory that it will wait on. The answer to `execute` is the
  * size of the reply; the answer to `collect` is the reply itself, in a buffer of that size.
  */
 export type RelayMessage =
-  | { readonly kind: 'execute'; readonly sql: string; readonly header: SharedArrayBuffer }
+  | { readonly kind: 'execute'; readonly work: Work; readonly header: SharedArrayBuffer }
   | { readonly kind: 'collect'; readonly header: SharedArrayBuffer; readonly body: SharedArrayBuffer };
 
 /** The 32-bit slots of a header. */
@@ -13,12 +13,12 @@ export const HEADER = { state: 0, size: 1, bytes: 8 } as const;
 export const STATE = { waiting: 0, rows: 1, failure: 2 } as const;
 
 /** The half of the relay that does not block. Give each message of one `relayWarehouse` to the function it returns. */
-export function relayHost(ask: (sql: string) => Promise<Reply>): (message: RelayMessage) => Promise<void> {
+export function relayHost(ask: (work: Work) => Promise<Reply>): (message: RelayMessage) => Promise<void> {
   let held: { state: number; bytes: Uint8Array } | undefined;
 
-  async function replyTo(sql: string): Promise<Reply> {
+  async function replyTo(work: Work): Promise<Reply> {
     try {
-      return await ask(sql);
+      return await ask(work);
     } catch (error) {
       return { failure: { kind: 'internal', message: error instanceof Error ? error.message : String(error) } };
     }
@@ -26,7 +26,7 @@ export function relayHost(ask: (sql: string) => Promise<Reply>): (message: Relay
 
   return async (message) => {
     if (message.kind === 'execute') {
-      const reply = await replyTo(message.sql);
+      const reply = await replyTo(message.work);
       held =
         'arrow' in reply
           ? { state: STATE.rows, bytes: reply.arrow }

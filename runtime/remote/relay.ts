@@ -1,5 +1,5 @@
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
-import { type ErrorData, errorFrom } from '../../engine/arrow/protocol.ts';
+import { type ErrorData, errorFrom, type Work } from '../../engine/arrow/protocol.ts';
 import { readStream } from '../../engine/arrow/stream.ts';
 import type { Warehouse } from '../warehouse.ts';
 import { HEADER, type RelayMessage, STATE } from './relay-host.ts';
@@ -21,16 +21,19 @@ export function relayWarehouse(send: (message: RelayMessage) => void): Warehouse
     return { state: Atomics.load(header, HEADER.state), size: Atomics.load(header, HEADER.size) };
   }
 
+  function perform(work: Work) {
+    const { state, size } = exchange({ kind: 'execute', work, header: sharedBuffer(HEADER.bytes) });
+    const body = sharedBuffer(size);
+    exchange({ kind: 'collect', header: sharedBuffer(HEADER.bytes), body });
+    // A copy, because TextDecoder refuses shared memory.
+    const bytes = new Uint8Array(body).slice();
+    if (state === STATE.failure) throw errorFrom(JSON.parse(new TextDecoder().decode(bytes)) as ErrorData);
+    return readStream(bytes);
+  }
+
   return {
-    execute(sql) {
-      const { state, size } = exchange({ kind: 'execute', sql, header: sharedBuffer(HEADER.bytes) });
-      const body = sharedBuffer(size);
-      exchange({ kind: 'collect', header: sharedBuffer(HEADER.bytes), body });
-      // A copy, because TextDecoder refuses shared memory.
-      const bytes = new Uint8Array(body).slice();
-      if (state === STATE.failure) throw errorFrom(JSON.parse(new TextDecoder().decode(bytes)) as ErrorData);
-      return readStream(bytes);
-    },
+    execute: perform,
+    upload: (stage, path, bytes) => void perform({ stage, path, bytes }),
     // The session belongs to the client at the far end, and outlives a run.
     close() {},
   };

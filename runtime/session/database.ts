@@ -1,4 +1,4 @@
-import type { TableInfo } from '../../compiler/index.ts';
+import type { AccountSettings, TableInfo } from '../../compiler/index.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import type { Diagnostic } from '../../compiler/syntax/errors.ts';
 import type { Cell } from '../../engine/arrow/result.ts';
@@ -18,9 +18,10 @@ export interface Database {
   /** The tables that are there from the start. */
   readonly tables: readonly TableInfo[];
   /** What it has learned for the outcome. */
-  readonly findings?: Pick<Outcome, 'accountTables' | 'changedSession' | 'unknownTables'>;
+  readonly findings?: Pick<Outcome, 'changedSession' | 'unknownTables'>;
   /** The name of an account's connection, when it has one. */
   readonly connection?: string;
+  readonly account?: AccountSettings;
   /** Present for an account, which has tables that the session has not heard of. */
   findTable?(name: readonly string[]): TableInfo | undefined;
   execute(sql: string): Rows;

@@ -60,14 +60,13 @@ export function accountDatabase(warehouse: Warehouse, provisions: Provisions): D
   const loaded = loadedInSession.get(warehouse) ?? new Map<string, object | undefined>();
   loadedInSession.set(warehouse, loaded);
   const undecided = providedTables(provisions);
-  const findings = { accountTables: [] as TableInfo[], changedSession: false };
+  const findings = { changedSession: false };
 
   function findTable(name: readonly string[]): TableInfo | undefined {
     const key = name.join('.').toLowerCase();
     const provided = undecided.get(key);
     const isOurs = provided && (!provided.isSample || loaded.has(key));
     const table = isOurs ? undefined : describeTable(warehouse, name);
-    if (table) findings.accountTables.push(table);
     if (!provided) return table;
     if (!table && loaded.get(key) !== provided.source) {
       loaded.set(key, undefined);

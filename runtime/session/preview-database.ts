@@ -10,7 +10,7 @@ interface Contents extends Pick<Settings, 'files'> {
 
 /** Records statements, and runs them on a scratch database only once the program needs a value. */
 export function previewDatabase(
-  { target, accountTables = [] }: PreviewOptions,
+  { target, account, accountTables = [] }: PreviewOptions,
   { withSamples = true, files, openScratch = stopAtValue }: Contents,
 ): Database {
   const deferred: string[] = [];
@@ -20,6 +20,7 @@ export function previewDatabase(
   return {
     // Of two with one name, a file's table hides the account's, which hides a sample.
     tables: [...(withSamples ? SAMPLE_TABLE_INFOS : []), ...(isAccount ? accountTables : []), ...fileTables(files)],
+    account,
     findings: isAccount ? { unknownTables } : undefined,
     findTable: isAccount ? (name) => void unknownTables.push(name) : undefined,
     defer: (sql) => deferred.push(sql),

@@ -68,7 +68,7 @@ export class Session {
   private forgotten: TableInfo[] | undefined;
 
   constructor(
-    { profile, conf, account, files }: Settings,
+    { profile, conf, files }: Settings,
     readonly database: Database,
     readonly listener: Listener,
     readonly workspace = new Workspace(files),
@@ -77,7 +77,7 @@ export class Session {
     this.env = createEnvironment({
       profile,
       conf,
-      account,
+      account: database.account,
       tables: database.tables,
       findTable,
       fileSystem: fileSystemOf(workspace, database),

@@ -49,7 +49,7 @@ describe('a program that joins, filters, groups and ranks', () => {
     await expectSqlThenRows(reader, 'in this browser');
   });
 
-  test('runs through the proxy, which sees no statement before Run', async () => {
+  test('runs through the proxy, which sees none of its statements before Run', async () => {
     const proxy = await startProxyWithStandIn();
     onTestFinished(() => proxy.close());
     const author = await visit(proxy.joinUrl);
@@ -66,9 +66,10 @@ describe('a program that joins, filters, groups and ranks', () => {
     const before = proxy.standIn.statements.length;
     await reader.select('Target').selectOption('snowflake');
     await expect.poll(() => reader.sqlText()).toContain('RANK()');
-    expect(proxy.standIn.statements).toHaveLength(before);
+    const sent = () => proxy.standIn.statements.slice(before).filter((sql) => !/^(USE SECONDARY|ALTER SESSION SET STATEMENT|SHOW TERSE)/.test(sql));
+    expect(sent()).toEqual([]);
     await expectSqlThenRows(reader, 'on Snowflake');
-    expect(proxy.standIn.statements.length).toBeGreaterThan(before);
+    expect(sent().at(-1)).toContain('RANK()');
   });
 });
 

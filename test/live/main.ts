@@ -24,8 +24,8 @@ const run: Run = async (statements, conf) => {
   );
   // The temporary tables hide any of the account's that have the same names.
   const cells = statements.map((sql) => sql.replace(/^CREATE TABLE (?!IF)/, 'CREATE OR REPLACE TABLE '));
-  const program = { language: 'spark-sql', profile: 'spark', conf, cells, account: target.account } as const;
-  return (await runProgram(program, { target }).finally(target.close)).cells;
+  const program = { language: 'spark-sql', profile: 'spark', conf, cells } as const;
+  return (await runProgram(program, { target, account: target.account }).finally(target.close)).cells;
 };
 
 let [total, failed] = [0, 0];

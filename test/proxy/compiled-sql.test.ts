@@ -25,8 +25,8 @@ function refusals(statements: string[]): string[] {
 }
 
 async function compiled(cells: string[], conf = {}) {
-  const program = { language: 'spark-sql', profile: 'spark', cells, conf, account: { temporaryOnly: true } } as const;
-  return (await runProgram(program, { compileOnly: true })).cells;
+  const program = { language: 'spark-sql', profile: 'spark', cells, conf } as const;
+  return (await runProgram(program, { compileOnly: true, account: { temporaryOnly: true } })).cells;
 }
 
 test.each([false, true])('the recorded queries, with ANSI mode %s', async (ansi) => {

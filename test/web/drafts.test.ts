@@ -45,10 +45,11 @@ describe('drafts', () => {
     expect(sources(store)).toEqual([['one more', 'two']]);
   });
 
-  test('files are kept, and a damaged entry is passed over', () => {
+  test('files are kept without their contents, and a damaged entry is passed over', () => {
     const store = memoryStore();
-    const project = { ...sql(''), files: [{ name: 'a', bytes: new Uint8Array([0, 255]) }] };
-    new DraftWriter(store).save(project);
+    const file = { id: 'x1', name: 'a', size: 2, options: { header: 'no' } };
+    const project = { ...sql(''), files: [file] };
+    new DraftWriter(store).save({ ...project, files: [{ ...file, content: new Blob(['ab']) }] });
     store.setItem('sparkflake.v1.snapshot.bad', '{');
     expect(readDrafts(store).map(([latest]) => latest.project)).toEqual([project]);
   });

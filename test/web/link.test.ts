@@ -2,10 +2,15 @@ import fc from 'fast-check';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { decodeLink, encodeLink, LinkError, MAX_LINK_CHARACTERS } from '../../web/links/link.ts';
-import { newProject, normalizeSource, type Project } from '../../web/project.ts';
+import { newFile, newProject, normalizeSource, type Project } from '../../web/project.ts';
 
 const pack = (content: string | Buffer) => `v1=${deflateSync(content).toString('base64url')}`;
 const header = (changes: object) => `${JSON.stringify({ ...newProject('spark-sql', 'SELECT 1'), ...changes })}\n`;
+
+async function withBytes(project) {
+  const read = async ({ id, content, ...file }) => ({ ...file, bytes: [...new Uint8Array(await content.arrayBuffer())] });
+  return { ...project, files: await Promise.all(project.files.map(read)) };
+}
 
 describe('links', () => {
   test('any project comes back as it was', async () => {
@@ -13,10 +18,12 @@ describe('links', () => {
       language: fc.constantFrom('pyspark', 'spark-sql', 'snowflake-sql' as const),
       profile: fc.constantFrom('spark', 'snowpark-connect' as const),
       source: fc.string({ unit: 'binary' }).map(normalizeSource),
-      files: fc.array(fc.record({ name: fc.string(), bytes: fc.uint8Array() }), { maxLength: 3 }),
+      files: fc
+        .uniqueArray(fc.tuple(fc.string(), fc.uint8Array()), { maxLength: 3, selector: ([name]) => name })
+        .map((files) => files.map(([name, bytes]) => newFile(name, new Blob([bytes]), { skip: '1' }))),
     });
     const roundTrip = fc.asyncProperty(project, async (each) => {
-      expect(await decodeLink(`#${await encodeLink(each)}`)).toEqual(each);
+      expect(await withBytes(await decodeLink(`#${await encodeLink(each)}`))).toEqual(await withBytes(each));
     });
     await fc.assert(roundTrip, { seed: 1, numRuns: 60 });
   });
@@ -24,12 +31,18 @@ describe('links', () => {
   test('the first version stays readable', async () => {
     const content =
       '{"language":"pyspark","profile":"spark","source":"é\\r\\n","files":[{"name":"a.csv","size":2}]}\nab';
-    expect(await decodeLink(pack(content))).toEqual({
+    expect(await withBytes(await decodeLink(pack(content)))).toEqual({
       language: 'pyspark',
       profile: 'spark',
       source: 'é\n',
-      files: [{ name: 'a.csv', bytes: new Uint8Array([97, 98]) }],
+      files: [{ name: 'a.csv', size: 2, options: {}, bytes: [97, 98] }],
     });
+  });
+
+  test('a large file is only named', async () => {
+    const [large, small] = [newFile('large', new Blob([new Uint8Array(70_000)])), newFile('small', new Blob(['ab']))];
+    const { files } = await decodeLink(await encodeLink({ ...newProject('pyspark', ''), files: [large, small] }));
+    expect([files[0], await files[1].content.text()]).toEqual([{ ...large, content: undefined }, 'ab']);
   });
 
   test('a link cut off anywhere says so', async () => {

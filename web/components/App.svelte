@@ -1,8 +1,10 @@
 <script lang="ts">
   import { providePlayground } from '../state/context.ts';
   import { Playground } from '../state/playground.svelte.ts';
+  import AccountBar from './AccountBar.svelte';
   import { DIALOGS } from './dialogs.ts';
   import EmbedBar from './EmbedBar.svelte';
+  import FileDrop from './FileDrop.svelte';
   import Header from './Header.svelte';
   import Lazy from './Lazy.svelte';
   import Notices from './Notices.svelte';
@@ -41,7 +43,9 @@
 
 <div class="page">
   {#if appearance.embedded}<EmbedBar />{:else}<Header />{/if}
+  {#if playground.connection.target === 'snowflake'}<AccountBar />{/if}
   <Notices />
+  <FileDrop />
   <main style:--split="{appearance.split}%">
     <div class="column"><SourcePane /></div>
     <span class="wide-only"><Splitter /></span>

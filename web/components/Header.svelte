@@ -11,6 +11,7 @@
   const MENU: [DialogName, string][] = [
     ['examples', 'Examples'],
     ['tables', 'Tables'],
+    ['files', 'Files'],
     ['drafts', 'Drafts'],
   ];
   const playground = usePlayground();

@@ -2,8 +2,8 @@
   import type { Field } from '../../compiler/types/data-type.ts';
   import { simpleString } from '../../compiler/types/names.ts';
   import { SAMPLE_TABLES } from '../../runtime/samples/schemas.ts';
-  import { sourceToRead } from '../examples/read-table.ts';
   import { usePlayground } from '../state/context.ts';
+  import AccountTree from './AccountTree.svelte';
   import Dialog from './Dialog.svelte';
 
   interface Entry {
@@ -13,25 +13,23 @@
   }
 
   const playground = usePlayground();
-  const samples = SAMPLE_TABLES.map((sample) => ({ ...sample, name: [sample.name] }));
+  const { connection } = playground;
+  const own = playground.project.files.flatMap(({ name, table }) =>
+    table ? [{ ...table, name: [table.name], description: name }] : [],
+  );
+  const samples = SAMPLE_TABLES.map((sample) => ({ ...sample, name: [sample.name] })).filter(
+    (sample) => !own.some(({ name }) => name[0] === sample.name[0]),
+  );
   const others = (playground.translation.inspection?.tables ?? [])
     .map((table) => ({
       ...table,
       name: table.name[0] === 'default' && table.name[1] ? table.name.slice(1) : table.name,
     }))
-    .filter(({ name }) => !samples.some((sample) => sample.name[0] === name.join('.')));
+    .filter(({ name }) => ![...own, ...samples].some((table) => table.name[0] === name.at(-1)?.toLowerCase()));
   let search = $state('');
   const has = (text: string) => text.toLowerCase().includes(search.trim().toLowerCase());
   const matching = (tables: Entry[]) =>
     tables.filter(({ name, columns }) => has(name.join('.')) || columns.some((it) => has(it.name)));
-
-  function look({ name }: Entry) {
-    playground.openInstead(
-      { ...playground.project, source: sourceToRead(playground.project.language, name) },
-      `You are looking at ${name.join('.')}.`,
-    );
-    void playground.start();
-  }
 </script>
 
 {#snippet group(title: string, tables: Entry[], canLook: boolean)}
@@ -43,7 +41,7 @@
         <div class="tile">
           <div class="head">
             <h4 class="mono">{name}</h4>
-            {#if canLook}<button class="button small" aria-label="Show rows of {name}" onclick={() => look(table)}>
+            {#if canLook}<button class="button small" aria-label="Show rows of {name}" onclick={() => playground.showTable(table.name)}>
                 Show rows
               </button>{/if}
           </div>
@@ -64,9 +62,14 @@
 
 <Dialog title="Tables" wide>
   <input type="search" aria-label="Find a table or column" placeholder="Find a table or column" bind:value={search} />
+  {#if connection.target === 'snowflake'}
+    <h3>In Snowflake <button class="link" onclick={() => playground.refreshAccount()}>Refresh</button></h3>
+    <div><AccountTree path={[]} search={search.trim().toLowerCase()} look={(name) => playground.showTable(name)} /></div>
+  {/if}
+  {@render group('Your files', matching(own), true)}
   {@render group('Known to this program', matching(others), false)}
   {@render group('Samples: a shop for winter gear', matching(samples), true)}
-  {#if !matching([...others, ...samples]).length}<p class="empty">No table or column has that name.</p>{/if}
+  {#if !matching([...own, ...others, ...samples]).length && connection.target === 'local'}<p class="empty">No table or column has that name.</p>{/if}
 </Dialog>
 
 <style>

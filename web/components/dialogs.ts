@@ -3,6 +3,7 @@ export const DIALOGS = {
   connect: () => import('./ConnectDialog.svelte'),
   drafts: () => import('./DraftsDialog.svelte'),
   examples: () => import('./ExamplesDialog.svelte'),
+  files: () => import('./FilesDialog.svelte'),
   help: () => import('./HelpDialog.svelte'),
   tables: () => import('./TablesDialog.svelte'),
   types: () => import('./TypeReferenceDialog.svelte'),

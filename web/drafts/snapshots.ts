@@ -1,7 +1,6 @@
 // A draft is a series of snapshots, each under a key of its own. A tab rewrites only a snapshot that it made itself,
 // so two tabs on one draft add to its history and never overwrite each other.
-import { fromBase64Url, toBase64Url } from '../links/base64.ts';
-import { isKeyOf, LANGUAGES, PROFILES, type Project } from '../project.ts';
+import { isKeyOf, LANGUAGES, PROFILES, type Project, type ProjectFile } from '../project.ts';
 import type { Store } from '../storage.ts';
 
 const PREFIX = 'sparkflake.v1.snapshot.';
@@ -22,8 +21,8 @@ export function readSnapshot(store: Store, id: string): Snapshot | undefined {
     const { draft, savedAt, language, profile, source, files } = JSON.parse(store.getItem(PREFIX + id) ?? '');
     if (typeof draft !== 'string' || typeof savedAt !== 'number' || typeof source !== 'string') return undefined;
     if (!isKeyOf(LANGUAGES, language) || !isKeyOf(PROFILES, profile)) return undefined;
-    const readFile = ([name, bytes]: [string, string]) => ({ name, bytes: fromBase64Url(bytes) });
-    return { id, draft, savedAt, project: { language, profile, source, files: files.map(readFile) } };
+    if (!files.every(({ id, name }: ProjectFile) => typeof id === 'string' && typeof name === 'string')) return undefined;
+    return { id, draft, savedAt, project: { language, profile, source, files } };
   } catch {
     return undefined;
   }
@@ -44,7 +43,8 @@ export function readDrafts(store: Store): Draft[] {
 
 /** Makes room by dropping old history, never the latest state of a draft. Throws when that is not enough. */
 export function writeSnapshot(store: Store, { id, draft, savedAt, project }: Snapshot): void {
-  const files = project.files.map(({ name, bytes }) => [name, toBase64Url(bytes)]);
+  // The contents are in a store of their own.
+  const files = project.files.map(({ content, ...file }) => file);
   const text = JSON.stringify({ ...project, files, draft, savedAt });
   let spare: Snapshot[] | undefined;
   for (;;) {

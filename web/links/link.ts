@@ -1,22 +1,39 @@
-// A link is `#v1=` and then, deflated and in base64url: one line of JSON, followed by the bytes of each file.
-import { isKeyOf, LANGUAGES, normalizeSource, PROFILES, type Project } from '../project.ts';
+// A link is `#v1=` and then, deflated and in base64url: one line of JSON, followed by the bytes of each small
+// file. A large file has only its entry in that line, with the id under which the author's browser keeps it.
+import { checkedOptions } from '../../runtime/files/options.ts';
+import { isKeyOf, LANGUAGES, newFile, normalizeSource, PROFILES, type Project, type ProjectFile } from '../project.ts';
 import { fromBase64Url, toBase64Url } from './base64.ts';
 
 /** Browsers refuse addresses of about twice this length. */
 export const MAX_LINK_CHARACTERS = 1_000_000;
 export const MAX_LINK_CONTENT_BYTES = 4_000_000;
+/** Of all the files together. Chat and mail programs cut off much longer links. */
+export const MAX_LINKED_FILE_BYTES = 64 * 1024;
 
 export class LinkError extends Error {}
 
 const cutOff = () => new LinkError('This link is cut off or damaged. Ask for it again, and copy all of it.');
 const tooLargeToOpen = () => new LinkError('This link is too large to open: a link holds at most 4 MB.');
 const tooLargeToShare = () =>
-  new LinkError('This is too large for a link. Shorten the source, or leave out files and send them separately.');
+  new LinkError('This is too large for a link. Shorten the source.');
+
+/** The files whose contents a link carries: the smallest, as far as they fit. */
+export function linkedFiles(files: readonly ProjectFile[]): ProjectFile[] {
+  let total = 0;
+  const bySize = files.filter(({ content }) => content).sort((a, b) => a.size - b.size);
+  const fitting = bySize.filter(({ size }) => (total += size) <= MAX_LINKED_FILE_BYTES);
+  return files.filter((file) => fitting.includes(file));
+}
 
 /** The part of a link after `#`. */
 export async function encodeLink({ language, profile, source, files }: Project): Promise<string> {
-  const header = { language, profile, source, files: files.map(({ name, bytes }) => ({ name, size: bytes.length })) };
-  const content = new Blob([`${JSON.stringify(header)}\n`, ...files.map(({ bytes }) => bytes.slice())]);
+  const linked = linkedFiles(files);
+  const entries = files.map((file) => {
+    const { id, name, size, options } = file;
+    return linked.includes(file) ? { name, size, options } : { id, name, size, options };
+  });
+  const header = JSON.stringify({ language, profile, source, files: entries });
+  const content = new Blob([`${header}\n`, ...linked.map((file) => file.content!)]);
   if (content.size > MAX_LINK_CONTENT_BYTES) throw tooLargeToShare();
   const packed = await new Response(content.stream().pipeThrough(new CompressionStream('deflate'))).arrayBuffer();
   const text = toBase64Url(new Uint8Array(packed));
@@ -66,10 +83,12 @@ function readProject(content: Uint8Array): Project {
   const { language, profile, source } = header;
   if (!isKeyOf(LANGUAGES, language) || !isKeyOf(PROFILES, profile)) throw cutOff();
   if (typeof source !== 'string' || !Array.isArray(header.files)) throw cutOff();
-  const files = header.files.map(({ name, size }: Record<string, unknown>) => {
+  const files = header.files.map(({ id, name, size, options }: Record<string, unknown>) => {
     if (typeof name !== 'string' || typeof size !== 'number' || !Number.isInteger(size) || size < 0) throw cutOff();
-    return { name, bytes: content.slice(offset, (offset += size)) };
+    const checked = checkedOptions({ ...(options as object) });
+    if (typeof id === 'string') return { id, name, size, options: checked };
+    return newFile(name, new Blob([content.slice(offset, (offset += size))]), checked);
   });
-  if (offset !== content.length) throw cutOff();
+  if (offset !== content.length || new Set(files.map(({ name }) => name)).size < files.length) throw cutOff();
   return { language, profile, source: normalizeSource(source), files };
 }

@@ -3,7 +3,7 @@ import { copyText } from '../export.ts';
 import type { Project } from '../project.ts';
 import type { Notice } from '../state/notice.ts';
 import { linkTo, setFragment } from './address.ts';
-import { encodeLink } from './link.ts';
+import { encodeLink, linkedFiles } from './link.ts';
 
 type Show = (notice: Notice) => void;
 
@@ -21,6 +21,13 @@ function embedCode(fragment: string): string {
 async function offer(label: string, text: string, advice: string): Promise<Notice> {
   const state = (await copyText(text)) ? `${label} copied.` : `Copy this ${label.toLowerCase()}.`;
   return { tone: 'info', text: `${state} ${advice}`, copyable: { label, text }, fleeting: true };
+}
+
+function fileDetails({ files }: Project): string[] {
+  const linked = linkedFiles(files);
+  return files.map((file) =>
+    linked.includes(file) ? `It holds ${file.name}.` : `${file.name} is too large for it. Send that file too.`,
+  );
 }
 
 /** Copies a link to the project and says so, unless that would give a secret away unasked. */
@@ -41,7 +48,7 @@ async function copyLink(project: Project, show: Show): Promise<void> {
     setFragment(fragment);
     const embed = async () => show(await offer('Embed code', embedCode(fragment), 'Paste it into a course page.'));
     const notice = await offer('Link', linkTo(fragment), 'It holds the source itself, so nothing is uploaded.');
-    show({ ...notice, actions: [{ label: 'Embed', act: embed }] });
+    show({ ...notice, details: fileDetails(project), actions: [{ label: 'Embed', act: embed }] });
   } catch (error) {
     show({ tone: 'error', text: (error as Error).message, fleeting: true });
   }

@@ -9,11 +9,11 @@ function tellPage(message: FromFrame, ports: MessagePort[] = []): void {
 }
 
 const relay = relayHost(
-  (sql) =>
+  (work) =>
     new Promise((resolve) => {
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = ({ data }) => resolve(data);
-      tellPage({ kind: 'statement', sql }, [port2]);
+      tellPage({ kind: 'statement', work }, [port2]);
     }),
 );
 

@@ -1,10 +1,10 @@
 import type { Component } from '../../runtime/host.ts';
 import type { Failure, Outcome, Output } from '../../runtime/outcome.ts';
 import type { PreviewOptions } from '../../runtime/program.ts';
-import type { Reply } from '../../runtime/remote/client.ts';
+import type { Reply, Work } from '../../runtime/remote/client.ts';
 import { isKeyOf, type Project } from '../project.ts';
 import { Downloads } from './downloads.svelte.ts';
-import { ASSETS, type AssetName, type FromWorker, type Job } from './protocol.ts';
+import { ASSETS, type AssetName, type FromWorker, type Job, type SessionInfo } from './protocol.ts';
 import { Sandbox } from './sandbox.ts';
 
 /** Python ends a long preview by itself, sooner than this, except in the middle of one long call or query. */
@@ -18,8 +18,8 @@ const PREVIEW_TOO_SLOW: Failure = {
 const NOT_RUNNING: Failure = { kind: 'unsupported', message: 'Statements reach Snowflake only during a run.' };
 
 export interface RemoteSession {
-  readonly id: number;
-  query(sql: string): Promise<Reply>;
+  readonly info: SessionInfo;
+  query(work: Work): Promise<Reply>;
 }
 
 export interface RunRequest {
@@ -56,7 +56,7 @@ export class SandboxHost {
   }
 
   run(project: Project, { maxRows, remote, onOutputs, isWanted }: RunRequest): Promise<Outcome | undefined> {
-    return this.#enqueue({ job: { kind: 'run', project, maxRows, session: remote?.id }, remote, onOutputs }, isWanted);
+    return this.#enqueue({ job: { kind: 'run', project, maxRows, session: remote?.info }, remote, onOutputs }, isWanted);
   }
 
   /** Ends the worker at once, with whatever earlier programs left in it. */
@@ -84,8 +84,8 @@ export class SandboxHost {
     return new Sandbox(this.downloads, {
       onMessage: (message) => this.#receive(message),
       onBroken: (message) => this.reset(failedWith({ kind: 'limit', message })),
-      onStatement: async (sql, reply) =>
-        reply.postMessage((await this.#active?.remote?.query(sql)) ?? { failure: NOT_RUNNING }),
+      onStatement: async (work, reply) =>
+        reply.postMessage((await this.#active?.remote?.query(work)) ?? { failure: NOT_RUNNING }),
     });
   }
 

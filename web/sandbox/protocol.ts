@@ -1,6 +1,7 @@
 import type { Component } from '../../runtime/host.ts';
 import type { Outcome, Output } from '../../runtime/outcome.ts';
-import type { PreviewOptions } from '../../runtime/program.ts';
+import type { PreviewOptions, RunOptions } from '../../runtime/program.ts';
+import type { Work } from '../../runtime/remote/client.ts';
 import type { Project } from '../project.ts';
 
 /** The only files that the worker can ask the page for. */
@@ -15,14 +16,19 @@ export const ASSETS = {
 
 export type AssetName = keyof typeof ASSETS;
 
+export interface SessionInfo extends Pick<RunOptions, 'connection' | 'account'> {
+  /** Changes with the Snowflake session. */
+  readonly id: number;
+}
+
 export type Job =
   | { readonly kind: 'preview'; readonly project: Project; readonly options: PreviewOptions }
   | {
       readonly kind: 'run';
       readonly project: Project;
       readonly maxRows: number;
-      /** Names the Snowflake session to run in. Absent: the local engine. */
-      readonly session?: number;
+      /** Absent: the local engine. */
+      readonly session?: SessionInfo;
     };
 
 export type ToWorker =
@@ -45,7 +51,7 @@ export type ToFrame =
 /** The worker's own messages do not pass through the frame: they have a port of their own. */
 export type FromFrame =
   /** Comes with a port for the reply. */
-  | { readonly kind: 'statement'; readonly sql: string }
+  | { readonly kind: 'statement'; readonly work: Work }
   | { readonly kind: 'pong' }
   | { readonly kind: 'crashed' }
   | { readonly kind: 'stopped' };

@@ -1,3 +1,4 @@
+import type { Work } from '../../runtime/remote/client.ts';
 import type { Downloads } from './downloads.svelte.ts';
 import frameUrl from './frame.ts?worker&url';
 import { FRAME_DOCUMENT } from './policy.ts';
@@ -11,7 +12,7 @@ const MAX_UNANSWERED_PINGS = 6;
 
 export interface SandboxEvents {
   onMessage(message: FromWorker): void;
-  onStatement(sql: string, reply: MessagePort): void;
+  onStatement(work: Work, reply: MessagePort): void;
   onBroken(reason: string): void;
 }
 
@@ -80,7 +81,7 @@ export class Sandbox {
     if (data.kind === 'stopped') this.#remove();
     else if (data.kind === 'pong') this.#unanswered = 0;
     else if (this.#closed) return;
-    else if (data.kind === 'statement') this.#events.onStatement(String(data.sql), ports[0]!);
+    else if (data.kind === 'statement') this.#events.onStatement(data.work, ports[0]!);
     else this.#events.onBroken(CRASHED);
   };
 

@@ -8,6 +8,7 @@ import type { Warehouse } from '../../runtime/warehouse.ts';
 import { blobUrl, loadPyodide, type GetAsset } from './loaders.ts';
 import { outputStream } from './output-stream.ts';
 import type { AssetName, FromWorker, Job, ToWorker } from './protocol.ts';
+import { programMaker } from './workspace.ts';
 
 const keyOf = (message: { kind: 'asset'; name: AssetName } | { kind: 'wheels' }) =>
   message.kind === 'asset' ? message.name : message.kind;
@@ -34,6 +35,7 @@ function serve(page: MessagePort): void {
     onProgress: ({ component, state }) => send({ kind: 'loading', component, active: state === 'loading' }),
   });
 
+  const programOf = programMaker();
   let remote: { session: number; warehouse: Warehouse } | undefined;
   function warehouseOf(session: number): Warehouse {
     if (remote?.session !== session) remote = { session, warehouse: relayWarehouse((message) => postMessage(message)) };
@@ -42,9 +44,10 @@ function serve(page: MessagePort): void {
 
   function perform(job: Job): Promise<Outcome> {
     send({ kind: 'started' });
-    if (job.kind === 'preview') return runtime.preview(job.project, job.options);
-    return runtime.run(job.project, {
-      target: job.session === undefined ? undefined : warehouseOf(job.session),
+    if (job.kind === 'preview') return runtime.preview(programOf(job.project), job.options);
+    return runtime.run(programOf(job.project), {
+      ...job.session,
+      target: job.session && warehouseOf(job.session.id),
       maxRows: job.maxRows,
       onOutput: outputStream((outputs) => send({ kind: 'outputs', outputs })),
     });

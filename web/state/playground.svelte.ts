@@ -1,18 +1,22 @@
 import type { Language, Outcome } from '../../runtime/outcome.ts';
 import type { PreviewOptions, Profile } from '../../runtime/program.ts';
+import { SAMPLE_TABLE_INFOS } from '../../runtime/samples/schemas.ts';
 import type { DialogName } from '../components/dialogs.ts';
 import type { Snapshot } from '../drafts/snapshots.ts';
 import type { SourceEditor } from '../editor/source-editor.ts';
 import { OPENING, type Twins } from '../examples/opening.ts';
+import { sourceToRead } from '../examples/read-table.ts';
 import { setFragment, takeToken } from '../links/address.ts';
 import { decodeLink } from '../links/link.ts';
 import { share } from '../links/share.ts';
-import { newProject, normalizeSource, type Project } from '../project.ts';
+import { newProject, normalizeSource, type Project, type ProjectFile } from '../project.ts';
 import { SandboxHost } from '../sandbox/host.svelte.ts';
 import type { Listing } from '../translation/listing.ts';
+import { Account } from './account.svelte.ts';
 import { Appearance } from './appearance.svelte.ts';
 import { Connection, type Target } from './connection.svelte.ts';
 import { Drafts } from './drafts.svelte.ts';
+import { Files } from './files.svelte.ts';
 import { profileNotice, type Notice } from './notice.ts';
 import { Offline } from './offline.svelte.ts';
 import { Pointer } from './pointer.svelte.ts';
@@ -38,6 +42,11 @@ export class Playground {
   readonly appearance = new Appearance();
   readonly connection = new Connection();
   readonly drafts = new Drafts({ enabled: !this.appearance.embedded });
+  readonly account = new Account(this.connection);
+  readonly files = new Files({
+    files: () => this.project.files,
+    setFiles: (files, isEdit) => this.#setFiles(files, isEdit),
+  });
   readonly host = new SandboxHost();
   readonly offline = new Offline();
   readonly translation = new Translation(this.host);
@@ -51,7 +60,6 @@ export class Playground {
   #origin = $state.raw<Origin>({});
   /** The worker has run only this project since it was started for a run on Snowflake. */
   #workerIsTrusted = false;
-  #accountTables: Outcome['accountTables'];
 
   constructor() {
     void this.followAddress();
@@ -99,6 +107,7 @@ export class Playground {
     this.drafts.switchTo(origin.draft);
     this.project = { ...project, source: normalizeSource(project.source) };
     this.opened++;
+    this.files.opened();
     this.notice = this.dialog = undefined;
     this.translation.clear();
     this.#translate();
@@ -135,6 +144,22 @@ export class Playground {
     }
     this.connection.target = target;
     this.#translate();
+    if (target === 'snowflake') await this.refreshAccount();
+  }
+
+  /** Forgets what is known of the account's tables, and asks again for those that the source needs. */
+  async refreshAccount(): Promise<void> {
+    if (!(await this.connection.connect())) return;
+    this.account.forget();
+    // A table of the account hides the sample of its name.
+    await this.account.lookUp(SAMPLE_TABLE_INFOS.map(({ name }) => name));
+    if (this.run.project !== this.project) this.#translate();
+  }
+
+  showTable(name: readonly string[]): void {
+    const source = sourceToRead(this.project.language, name);
+    this.openInstead({ ...this.project, source }, `You are looking at ${name.join('.')}.`);
+    void this.start();
   }
 
   /** Opens another project, and offers the way back to this one. */
@@ -150,6 +175,8 @@ export class Playground {
   }
 
   async start(): Promise<void> {
+    if (this.files.busy) await this.files.settled();
+    if (this.files.missing.length) return void (this.dialog = 'files');
     if (this.run.active) return;
     this.stepper.leave();
     this.appearance.setFolded('results', false);
@@ -160,7 +187,8 @@ export class Playground {
     }
     const { project } = this;
     const outcome = await this.run.start(project);
-    this.#accountTables = outcome?.accountTables ?? this.#accountTables;
+    if (!outcome || outcome.changedSession) this.connection.useUp();
+    if (outcome?.changedSession && this.connection.status?.allowWrites) void this.refreshAccount();
     // A run that never reached the source, as when the proxy is down, says nothing about it.
     const reachedSource = outcome && (outcome.steps.length || !outcome.failure || outcome.failure.span);
     if (reachedSource && project === this.project) this.translation.adoptRun(project, this.#previewOptions, outcome);
@@ -187,9 +215,23 @@ export class Playground {
     return twins?.[this.project.language] === this.project.source ? twins[language] : undefined;
   }
 
+  #setFiles(files: readonly ProjectFile[], isEdit: boolean): void {
+    this.connection.useUp();
+    if (isEdit) {
+      // With files of its own it is no longer an example, and is saved.
+      this.#origin = { ...this.#origin, twins: undefined };
+      return this.#change({ files });
+    }
+    this.project = { ...this.project, files };
+    this.#translate();
+  }
+
   #change(changes: Partial<Project>, update?: Update): void {
     this.project = { ...this.project, ...changes };
-    if (this.#twinIn(this.project.language) === undefined || this.drafts.current) this.drafts.save(this.project);
+    if (this.#twinIn(this.project.language) === undefined || this.drafts.current) {
+      this.drafts.save(this.project);
+      if (!this.appearance.embedded) this.files.keep();
+    }
     // The link in the address is of an earlier state, and a reload must bring back this one.
     if (location.hash && !this.appearance.embedded) setFragment('');
     if (this.notice?.fleeting) this.notice = undefined;
@@ -198,11 +240,25 @@ export class Playground {
 
   get #previewOptions(): PreviewOptions {
     const { target } = this.connection;
-    return { target, accountTables: target === 'snowflake' ? this.#accountTables : undefined };
+    return target === 'local' ? { target } : { target, account: this.connection.account, accountTables: this.account.tables };
   }
 
   #translate(update?: Update): void {
     this.stepper.leave();
-    this.translation.update(this.project, this.#previewOptions, update);
+    const onShown = (outcome: Outcome) => {
+      update?.onShown?.(outcome);
+      void this.#consultAccount(outcome);
+    };
+    this.translation.update(this.project, this.#previewOptions, { ...update, onShown });
+  }
+
+  /** A preview never reaches Snowflake, so the page asks for the columns of the tables that it did not know. */
+  async #consultAccount({ connection, unknownTables = [], failure }: Outcome): Promise<void> {
+    if (this.connection.target === 'local') return;
+    if (connection !== this.connection.wanted && (connection || !failure)) {
+      this.connection.wanted = connection;
+      return this.refreshAccount();
+    }
+    if ((await this.account.lookUp(unknownTables)) && this.run.project !== this.project) this.#translate();
   }
 }

@@ -1,6 +1,7 @@
 import type { Outcome, Step } from '../../runtime/outcome.ts';
 import { previewSql } from '../../runtime/preview.ts';
 import type { PreviewOptions } from '../../runtime/program.ts';
+import { previewProgram } from '../files/program.ts';
 import type { Project } from '../project.ts';
 import type { SandboxHost } from '../sandbox/host.svelte.ts';
 import { listSteps } from '../translation/listing.ts';
@@ -79,7 +80,7 @@ export class Translation {
     }
     this.#after(typing && Math.min(...this.#costsMs) > SLOW_MS ? PAUSE_MS : 0, () => {
       const start = performance.now();
-      const outcome = previewSql(project, options);
+      const outcome = previewSql(previewProgram(project), options);
       this.#costsMs = [this.#costsMs[1]!, performance.now() - start];
       settle(outcome);
     });
@@ -89,7 +90,7 @@ export class Translation {
   async preview(project: Project, options: PreviewOptions, isWanted: () => boolean): Promise<Outcome | undefined> {
     if (project.language === 'pyspark') return this.#host.preview(project, options, isWanted);
     await new Promise((resolve) => setTimeout(resolve));
-    return isWanted() ? previewSql(project, options) : undefined;
+    return isWanted() ? previewSql(previewProgram(project), options) : undefined;
   }
 
   /** Drops a preview that is under way or waiting. */
