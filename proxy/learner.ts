@@ -111,7 +111,8 @@ export class Learner {
     const startedAt = performance.now();
     await this.#session.put(put, upload.bytes, signal);
     const answer = await this.#session.execute(list, signal);
-    if (answer.totalRows === 0) throw proxyError('SNOWFLAKE_UNREACHABLE', 'The file did not reach its stage.', 'Run it again.');
+    if (answer.totalRows === 0)
+      throw proxyError('SNOWFLAKE_UNREACHABLE', 'The file did not reach its stage.', 'Run it again.');
     return { ...answer, elapsedMs: Math.round(performance.now() - startedAt), context: this.context };
   }
 }

@@ -21,7 +21,11 @@ export function receiveFile(room: Room): Handler {
   function checkSize(size: number): void {
     if (size <= mostBytes) return;
     const message = `The file is larger than the proxy's limit of ${uploadMegabytes} MB.`;
-    throw proxyError('FILE_TOO_LARGE', message, 'Run it in the browser, or start the proxy with a higher --max-upload-mb.');
+    throw proxyError(
+      'FILE_TOO_LARGE',
+      message,
+      'Run it in the browser, or start the proxy with a higher --max-upload-mb.',
+    );
   }
 
   return async (c) => {
@@ -34,7 +38,11 @@ export function receiveFile(room: Room): Handler {
         held += more;
         checkSize((size += more));
         if (held > FILES_IN_MEMORY * mostBytes)
-          throw proxyError('TOO_MANY_QUERIES', 'The proxy is busy with other files.', 'Wait a moment, then run it again.');
+          throw proxyError(
+            'TOO_MANY_QUERIES',
+            'The proxy is busy with other files.',
+            'Wait a moment, then run it again.',
+          );
       });
       return await answerQuery(room, learner, { stage, path, bytes }, c.req.raw.signal);
     } finally {

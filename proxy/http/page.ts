@@ -17,7 +17,7 @@ const ENCODINGS = [
   ['gzip', '.gz'],
 ] as const;
 const META_POLICY = /<meta\s+http-equiv="Content-Security-Policy"\s+content="([^"]*)"/i;
-const FALLBACK_POLICY = "default-src 'self'; object-src 'none'; base-uri 'none'";
+const FALLBACK_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; object-src 'none'; base-uri 'none'";
 
 async function fileAt(path: string): Promise<Stats | undefined> {
   const stats = await stat(path).catch(() => undefined);
@@ -71,7 +71,7 @@ export function servePage(root: string): Handler {
     c.header('Vary', 'Accept-Encoding');
     // The build puts a hash of their content in the names under assets/.
     c.header('Cache-Control', segments[1] === 'assets' ? 'public, max-age=31536000, immutable' : 'no-cache');
-    // A script's policy binds it when it runs as a worker; the service worker must be able to fetch our files.
+    // A script's policy binds it when it runs as a worker; one fetches our files, and one decodes with WASM.
     c.header('Content-Security-Policy', extname(path) === '.html' ? await policyOf(path) : FALLBACK_POLICY);
     if (c.req.header('If-None-Match')?.includes(etag)) return c.body(null, 304);
 

@@ -28,11 +28,14 @@ function jsonOf(type: DataType, value: SparkValue | undefined, timeZone: string)
     `${JSON.stringify(key)}:${jsonOf(partType, part, timeZone)}`;
   const parts = value as SparkList;
   if (type.kind === 'array') return `[${parts.map((item) => jsonOf(type.element, item, timeZone))}]`;
-  if (type.kind === 'struct') return `{${fieldKeys(type).map((key, at) => member(key, type.fields[at]!.type, parts[at]))}}`;
+  if (type.kind === 'struct')
+    return `{${fieldKeys(type).map((key, at) => member(key, type.fields[at]!.type, parts[at]))}}`;
   if (type.kind === 'map')
     return `{${(value as MapEntries).map(([key, item]) => member(scalarText(type.key, key, timeZone), type.value, item))}}`;
   const text = scalarText(type, value, timeZone);
-  return isFiniteNumber(type, value) || type.kind === 'boolean' || type.kind === 'variant' ? text : JSON.stringify(text);
+  return isFiniteNumber(type, value) || type.kind === 'boolean' || type.kind === 'variant'
+    ? text
+    : JSON.stringify(text);
 }
 
 /** Semicolons and tabs are quoted too, since some spreadsheets split at them. */
@@ -51,13 +54,22 @@ function csvField(type: DataType, value: SparkValue, timeZone: string): string {
 export function exportResult(result: Result, format: ExportFormat): (string | Uint8Array)[] {
   if (format === 'arrow') return [RecordBatchFileWriter.writeAll(tableFromIPC(result.arrow)).toUint8Array(true)];
   const { timeZone } = result;
-  const names = columnNames(result.columns.map(({ name }) => name), []);
+  const names = columnNames(
+    result.columns.map(({ name }) => name),
+    [],
+  );
   const fields = result.columns.map(({ reported }, at): Field => ({ ...reported, name: names[at]! }));
   const { rowCount, value } = readTable(result);
   const eachRow = <Item>(make: (row: SparkList) => Item) =>
     Array.from({ length: rowCount }, (_, row) => make(fields.map((_, column) => value(row, column))));
 
-  if (format === 'parquet') return [parquetOf(fields, eachRow((row) => row))];
+  if (format === 'parquet')
+    return [
+      parquetOf(
+        fields,
+        eachRow((row) => row),
+      ),
+    ];
   if (format === 'json') {
     const objects = eachRow((row) => jsonOf({ kind: 'struct', fields }, row, timeZone));
     return ['[\n', ...objects.map((text, row) => (row + 1 < rowCount ? `${text},\n` : `${text}\n`)), ']\n'];

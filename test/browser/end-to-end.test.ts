@@ -66,7 +66,10 @@ describe('a program that joins, filters, groups and ranks', () => {
     const before = proxy.standIn.statements.length;
     await reader.select('Target').selectOption('snowflake');
     await expect.poll(() => reader.sqlText()).toContain('RANK()');
-    const sent = () => proxy.standIn.statements.slice(before).filter((sql) => !/^(USE SECONDARY|ALTER SESSION SET STATEMENT|SHOW TERSE)/.test(sql));
+    const sent = () =>
+      proxy.standIn.statements
+        .slice(before)
+        .filter((sql) => !/^(USE SECONDARY|ALTER SESSION SET STATEMENT|SHOW TERSE)/.test(sql));
     expect(sent()).toEqual([]);
     await expectSqlThenRows(reader, 'on Snowflake');
     expect(sent().at(-1)).toContain('RANK()');

@@ -4,6 +4,7 @@ import { NODE_HOST } from '../../runtime/node-host.ts';
 import { previewSql } from '../../runtime/preview.ts';
 import { Runtime } from '../../runtime/runtime.ts';
 import { SAMPLE_TABLES } from '../../runtime/samples/schemas.ts';
+import { describeTable } from '../../runtime/session/discovery.ts';
 import { lastRows, runSql, runtime, sqlOf, textAt } from './helpers.ts';
 
 const runSnowflake = (source: string) => runtime.run({ language: 'snowflake-sql', source });
@@ -72,7 +73,7 @@ describe('the samples', () => {
     const source = 'SELECT owner, count(device.os) > 0 FROM orders, events GROUP BY owner';
     for (const outcome of [await runSql(source, { target }), await runSql(source, { target })]) {
       expect(lastRows(outcome)).toEqual([['mine', 'true']]);
-      const { accountTables } = outcome;
+      const accountTables = [describeTable(target, ['orders'])!];
       expect(sqlOf(previewSql({ language: 'spark-sql', source }, { target: 'snowflake', accountTables }))).toEqual(
         sqlOf(outcome),
       );

@@ -8,7 +8,10 @@ const pack = (content: string | Buffer) => `v1=${deflateSync(content).toString('
 const header = (changes: object) => `${JSON.stringify({ ...newProject('spark-sql', 'SELECT 1'), ...changes })}\n`;
 
 async function withBytes(project) {
-  const read = async ({ id, content, ...file }) => ({ ...file, bytes: [...new Uint8Array(await content.arrayBuffer())] });
+  const read = async ({ id, content, ...file }) => ({
+    ...file,
+    bytes: [...new Uint8Array(await content.arrayBuffer())],
+  });
   return { ...project, files: await Promise.all(project.files.map(read)) };
 }
 

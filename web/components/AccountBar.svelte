@@ -12,9 +12,15 @@
     <button class="button small" onclick={() => playground.setTarget('snowflake')}>Try again</button>
   {:else if connection.context}
     <dl>
-      {#if connection.name}<div><dt class="soft">Connection</dt><dd class="mono">{connection.name}</dd></div>{/if}
+      {#if connection.name}<div>
+          <dt class="soft">Connection</dt>
+          <dd class="mono">{connection.name}</dd>
+        </div>{/if}
       {#each PARTS as part (part)}
-        <div><dt class="soft">{part}</dt><dd class="mono">{connection.context[part] ?? 'none'}</dd></div>
+        <div>
+          <dt class="soft">{part}</dt>
+          <dd class="mono">{connection.context[part] ?? 'none'}</dd>
+        </div>
       {/each}
     </dl>
     <span class="badge" class:warning={connection.status?.allowWrites}>

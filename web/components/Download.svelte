@@ -13,11 +13,18 @@
     try {
       const { exportResult } = await import('../../runtime/files/export.ts');
       const name = `result${output.truncated ? '-first-rows' : ''}.${format}`;
-      download(name, new Blob(exportResult(output, format) as BlobPart[]));
+      download(name, new Blob(exportResult(output, format) as (string | Uint8Array<ArrayBuffer>)[]));
     } catch (error) {
       playground.notice = { tone: 'error', text: `The result could not be saved. ${(error as Error).message}` };
     }
   }
 </script>
 
-<Choice label="Download" options={{ '': 'Download', ...FORMATS }} value="" onchange={(to) => to && save(to)} bare small />
+<Choice
+  label="Download"
+  options={{ '': 'Download', ...FORMATS }}
+  value=""
+  onchange={(to) => to && save(to)}
+  bare
+  small
+/>

@@ -29,7 +29,8 @@
 <div class="head">
   <h4 class="mono">{file.name}</h4>
   <span class="soft">
-    {byteSize(file.size)}{#if file.table}, {counted(file.table.rowCount, 'row')}, as the table <code>{file.table.name}</code>{/if}
+    {byteSize(file.size)}{#if file.table}, {counted(file.table.rowCount, 'row')}, as the table
+      <code>{file.table.name}</code>{/if}
   </span>
   {#if chosen.length && file.content}<button class="button small" onclick={reset}>Undo corrections</button>{/if}
   <button class="button small" aria-label="Remove {file.name}" onclick={() => files.remove(file.name)}>Remove</button>
@@ -43,7 +44,10 @@
 {:else if report?.failure || report?.table}
   <FileOptions {file} detected={report.detected} />
   {#if report.failure}
-    <p class="failure" role="alert">It cannot be read as a table. {report.failure.message} {report.failure.suggestion}</p>
+    <p class="failure" role="alert">
+      It cannot be read as a table. {report.failure.message}
+      {report.failure.suggestion}
+    </p>
   {/if}
   {#if report.notes?.length}
     <ul aria-label="What the import found">
@@ -74,7 +78,7 @@
                     label="Type of {name}"
                     options={{ '': forced ? 'Auto' : simpleString(type), ...TYPES }}
                     value={forced ?? ''}
-                    onchange={(to) => files.correct(file.name, { [`type.${name}`]: to || undefined } as ImportOptions)}
+                    onchange={(to) => files.correct(file.name, { [`type.${name}`]: to })}
                     bare
                     small
                   />

@@ -29,7 +29,9 @@
   <div class="row">
     <button class="button" onclick={() => picker.click()}><Icon name="plus" /> Add files</button>
     <input bind:this={picker} type="file" multiple hidden onchange={picked} />
-    <p class="soft">Or drop them here: CSV, TSV, JSON, JSON Lines, Parquet or text, up to {MAX_FILE_MEGABYTES} MB each.</p>
+    <p class="soft">
+      Or drop them here: CSV, TSV, JSON, JSON Lines, Parquet or text, up to {MAX_FILE_MEGABYTES} MB each.
+    </p>
   </div>
   {#each files.refusals as refusal, index (index)}<p class="refusal" role="alert">{refusal}</p>{/each}
   {#if files.reading}
@@ -51,7 +53,9 @@
   {#if current}
     {#key currentName}<FilePreview file={current} />{/key}
   {:else if !files.reading}
-    <p class="empty">Each file becomes a table named after it. It leaves this browser only in a run on Snowflake, or in a link.</p>
+    <p class="empty">
+      Each file becomes a table named after it. It leaves this browser only in a run on Snowflake, or in a link.
+    </p>
   {/if}
   {#if others.length}
     <h3>Other files in this browser, which older drafts may use</h3>
@@ -60,7 +64,9 @@
         <span class="mono">{stored.name}</span>
         <span class="soft grow">{byteSize(stored.content.size)}, {new Date(stored.savedAt).toLocaleString()}</span>
         <button class="button small" aria-label="Use {stored.name}" onclick={() => files.add([stored])}>Use</button>
-        <button class="button small" aria-label="Delete {stored.name}" onclick={() => files.delete(stored.id)}>Delete</button>
+        <button class="button small" aria-label="Delete {stored.name}" onclick={() => files.delete(stored.id)}>
+          Delete
+        </button>
       </div>
     {/each}
   {/if}

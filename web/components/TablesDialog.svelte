@@ -26,6 +26,10 @@
       name: table.name[0] === 'default' && table.name[1] ? table.name.slice(1) : table.name,
     }))
     .filter(({ name }) => ![...own, ...samples].some((table) => table.name[0] === name.at(-1)?.toLowerCase()));
+  /** On Snowflake, a table of the account hides the sample of its name. */
+  const isUnhidden = ({ name }: Entry) =>
+    connection.target === 'local' ||
+    !playground.account.tables.some((table) => table.name.join('.').toLowerCase() === name[0]);
   let search = $state('');
   const has = (text: string) => text.toLowerCase().includes(search.trim().toLowerCase());
   const matching = (tables: Entry[]) =>
@@ -41,7 +45,11 @@
         <div class="tile">
           <div class="head">
             <h4 class="mono">{name}</h4>
-            {#if canLook}<button class="button small" aria-label="Show rows of {name}" onclick={() => playground.showTable(table.name)}>
+            {#if canLook}<button
+                class="button small"
+                aria-label="Show rows of {name}"
+                onclick={() => playground.showTable(table.name)}
+              >
                 Show rows
               </button>{/if}
           </div>
@@ -64,12 +72,16 @@
   <input type="search" aria-label="Find a table or column" placeholder="Find a table or column" bind:value={search} />
   {#if connection.target === 'snowflake'}
     <h3>In Snowflake <button class="link" onclick={() => playground.refreshAccount()}>Refresh</button></h3>
-    <div><AccountTree path={[]} search={search.trim().toLowerCase()} look={(name) => playground.showTable(name)} /></div>
+    <div>
+      <AccountTree path={[]} search={search.trim().toLowerCase()} look={(name) => playground.showTable(name)} />
+    </div>
   {/if}
   {@render group('Your files', matching(own), true)}
   {@render group('Known to this program', matching(others), false)}
-  {@render group('Samples: a shop for winter gear', matching(samples), true)}
-  {#if !matching([...own, ...others, ...samples]).length && connection.target === 'local'}<p class="empty">No table or column has that name.</p>{/if}
+  {@render group('Samples: a shop for winter gear', matching(samples.filter(isUnhidden)), true)}
+  {#if !matching([...own, ...others, ...samples]).length && connection.target === 'local'}<p class="empty">
+      No table or column has that name.
+    </p>{/if}
 </Dialog>
 
 <style>

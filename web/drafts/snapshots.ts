@@ -21,7 +21,8 @@ export function readSnapshot(store: Store, id: string): Snapshot | undefined {
     const { draft, savedAt, language, profile, source, files } = JSON.parse(store.getItem(PREFIX + id) ?? '');
     if (typeof draft !== 'string' || typeof savedAt !== 'number' || typeof source !== 'string') return undefined;
     if (!isKeyOf(LANGUAGES, language) || !isKeyOf(PROFILES, profile)) return undefined;
-    if (!files.every(({ id, name }: ProjectFile) => typeof id === 'string' && typeof name === 'string')) return undefined;
+    if (!files.every(({ id, name }: ProjectFile) => typeof id === 'string' && typeof name === 'string'))
+      return undefined;
     return { id, draft, savedAt, project: { language, profile, source, files } };
   } catch {
     return undefined;

@@ -14,8 +14,7 @@ export class LinkError extends Error {}
 
 const cutOff = () => new LinkError('This link is cut off or damaged. Ask for it again, and copy all of it.');
 const tooLargeToOpen = () => new LinkError('This link is too large to open: a link holds at most 4 MB.');
-const tooLargeToShare = () =>
-  new LinkError('This is too large for a link. Shorten the source.');
+const tooLargeToShare = () => new LinkError('This is too large for a link. Shorten the source.');
 
 /** The files whose contents a link carries: the smallest, as far as they fit. */
 export function linkedFiles(files: readonly ProjectFile[]): ProjectFile[] {

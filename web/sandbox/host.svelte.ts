@@ -56,7 +56,10 @@ export class SandboxHost {
   }
 
   run(project: Project, { maxRows, remote, onOutputs, isWanted }: RunRequest): Promise<Outcome | undefined> {
-    return this.#enqueue({ job: { kind: 'run', project, maxRows, session: remote?.info }, remote, onOutputs }, isWanted);
+    return this.#enqueue(
+      { job: { kind: 'run', project, maxRows, session: remote?.info }, remote, onOutputs },
+      isWanted,
+    );
   }
 
   /** Ends the worker at once, with whatever earlier programs left in it. */

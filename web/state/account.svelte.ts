@@ -30,7 +30,9 @@ export class Account {
     return Object.entries(this.#entries).flatMap(([key, { columns }]) => {
       const path = JSON.parse(key) as Path;
       const shortest = this.nameOf(path).length;
-      return columns ? [1, 2, 3].filter((parts) => parts >= shortest).map((parts) => ({ name: path.slice(-parts), columns })) : [];
+      return columns
+        ? [1, 2, 3].filter((parts) => parts >= shortest).map((parts) => ({ name: path.slice(-parts), columns }))
+        : [];
     });
   }
 

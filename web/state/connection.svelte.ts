@@ -74,7 +74,10 @@ export class Connection {
 
   /** Logs in, if need be. False when that fails. */
   connect(): Promise<boolean> {
-    return this.#inTurn(() => this.#session()).then(() => true, () => false);
+    return this.#inTurn(() => this.#session()).then(
+      () => true,
+      () => false,
+    );
   }
 
   /** Sends a statement of the page's own. */
@@ -120,7 +123,12 @@ export class Connection {
     });
     if (client.sessionId !== this.#sessionId) {
       this.#sessions++;
-      [this.#sessionId, this.#worker, this.home, this.name] = [client.sessionId, undefined, this.context, client.connection];
+      [this.#sessionId, this.#worker, this.home, this.name] = [
+        client.sessionId,
+        undefined,
+        this.context,
+        client.connection,
+      ];
     }
     return client;
   }

@@ -1,4 +1,4 @@
-import type { ImportOptions } from '../../runtime/files/options.ts';
+import { checkedOptions } from '../../runtime/files/options.ts';
 import { checkSize } from '../../runtime/files/workspace.ts';
 import { inspect, type ImportReport } from '../files/inspect.ts';
 import { deleteStoredFile, storedFiles, storeFile, type StoredFile } from '../files/store.ts';
@@ -88,7 +88,12 @@ export class Files {
       }
       this.#inTurn(async (signal) => {
         // A copy, since a dropped file cannot be read once it changes on disk.
-        const copy = id ? content : await content.arrayBuffer().then((bytes) => new Blob([bytes]), () => undefined);
+        const copy = id
+          ? content
+          : await content.arrayBuffer().then(
+              (bytes) => new Blob([bytes]),
+              () => undefined,
+            );
         if (!copy) return refuse(`${name} cannot be read. If it is a folder, drop the files that are in it.`);
         const file = newFile(name, copy, this.all.find((other) => other.name === name)?.options);
         await this.#readAndPut(id ? { ...file, id } : file, signal);
@@ -97,11 +102,12 @@ export class Files {
   }
 
   /** An `undefined` leaves that option to be detected. */
-  correct(name: string, changes: ImportOptions): void {
+  correct(name: string, changes: Readonly<Record<string, string | undefined>>): void {
     this.#inTurn(async (signal) => {
       const file = this.all.find((each) => each.name === name);
       const options = Object.entries({ ...file?.options, ...changes }).filter(([, value]) => value);
-      if (file?.content) await this.#readAndPut({ ...file, options: Object.fromEntries(options) }, signal);
+      if (file?.content)
+        await this.#readAndPut({ ...file, options: checkedOptions(Object.fromEntries(options)) }, signal);
     });
   }
 
@@ -117,7 +123,10 @@ export class Files {
 
   /** It stays in the browser, for other drafts. */
   remove(name: string): void {
-    this.#owner.setFiles(this.all.filter((file) => file.name !== name), true);
+    this.#owner.setFiles(
+      this.all.filter((file) => file.name !== name),
+      true,
+    );
   }
 
   async refresh(): Promise<void> {
@@ -166,10 +175,13 @@ export class Files {
   async #readAndPut(file: ProjectFile, signal: AbortSignal): Promise<void> {
     const read = await this.#read(file, signal);
     if (!read) return;
-    const isTaken = (table: string) => this.all.some((other) => other.name !== file.name && other.table?.name === table);
+    const isTaken = (table: string) =>
+      this.all.some((other) => other.name !== file.name && other.table?.name === table);
     let name = read.table?.name;
     for (let number = 2; name && isTaken(name); number++) name = `${read.table!.name}_${number}`;
-    const renamed = read.table && name && name !== read.table.name && { table: { ...read.table, name }, options: { ...read.options, table: name } };
+    const renamed = read.table &&
+      name &&
+      name !== read.table.name && { table: { ...read.table, name }, options: { ...read.options, table: name } };
     this.#put({ ...read, ...renamed }, true);
     this.selected = file.name;
   }

@@ -240,7 +240,9 @@ export class Playground {
 
   get #previewOptions(): PreviewOptions {
     const { target } = this.connection;
-    return target === 'local' ? { target } : { target, account: this.connection.account, accountTables: this.account.tables };
+    return target === 'local'
+      ? { target }
+      : { target, account: this.connection.account, accountTables: this.account.tables };
   }
 
   #translate(update?: Update): void {
