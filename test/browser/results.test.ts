@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { useStaticHost } from './static-host.ts';
 import { linkTo, useBrowser } from './visitor.ts';
@@ -34,6 +35,16 @@ test('the grid shows exact values, opens nested ones, draws charts, and scrolls 
   await results.getByRole('table').evaluate((table) => table.parentElement!.scrollTo(0, 1e9));
   await expect.poll(async () => (await visitor.rows()).at(-1)).toEqual(['999999']);
   expect((await visitor.rows()).length).toBeLessThan(60);
+});
+
+test('a written file is read back, and can be downloaded', async () => {
+  const source = 'spark.range(2).write.csv("ids", header=True)\nspark.read.csv("ids", header=True).show()';
+  const visitor = await visit(await linkTo(host.url, 'pyspark', source));
+  await visitor.run();
+  expect(await visitor.rows()).toEqual([['0'], ['1']]);
+  const saved = visitor.page.waitForEvent('download');
+  await visitor.button('ids/part-00000_0_0_0.csv').click();
+  expect(await text(await (await saved).createReadStream())).toBe('id\n0\n1\n');
 });
 
 test('Python shows progress, prints in order, can always be stopped, and comes back after a crash', async () => {

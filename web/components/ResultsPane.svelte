@@ -10,6 +10,7 @@
   const { run, stepper } = playground;
   const loadTable = () => import('./TableOutput.svelte');
   const loadStep = () => import('./StepRows.svelte');
+  const loadFiles = () => import('./WrittenFiles.svelte');
   const place = $derived(run.target === 'snowflake' ? 'on Snowflake' : 'in this browser');
 </script>
 
@@ -35,7 +36,7 @@
 
   {#if stepper.shown}
     <div class="outputs"><Lazy load={loadStep} props={{ step: stepper.shown }} /></div>
-  {:else if run.outputs.length || run.failure}
+  {:else if run.outputs.length || run.failure || run.written.length}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (keys must be able to scroll it) -->
     <div class="outputs" tabindex="0">
       {#each run.outputs as output, index (index)}
@@ -45,6 +46,7 @@
           <Lazy load={loadTable} props={{ output, alone: run.outputs.length === 1 && !run.failure }} />
         {/if}
       {/each}
+      {#if run.written.length}<Lazy load={loadFiles} props={{ files: run.written }} />{/if}
       {#if run.failure}<FailureView failure={run.failure} />{/if}
     </div>
   {:else if run.status === 'finished'}

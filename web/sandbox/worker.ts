@@ -49,6 +49,7 @@ function serve(page: MessagePort): void {
       ...job.session,
       target: job.session && warehouseOf(job.session.id),
       maxRows: job.maxRows,
+      returnsFiles: true,
       onOutput: outputStream((outputs) => send({ kind: 'outputs', outputs })),
     });
   }

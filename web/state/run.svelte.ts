@@ -1,5 +1,5 @@
 import { SparkflakeError } from '../../compiler/syntax/errors.ts';
-import type { Failure, Outcome, Output } from '../../runtime/outcome.ts';
+import type { Failure, Outcome, Output, WrittenFile } from '../../runtime/outcome.ts';
 import type { Project } from '../project.ts';
 import { failedWith, type SandboxHost } from '../sandbox/host.svelte.ts';
 import { appendOutputs } from '../sandbox/output-stream.ts';
@@ -13,6 +13,7 @@ export class Run {
   project = $state.raw<Project>();
   target = $state<Target>('local');
   outputs = $state.raw<readonly Output[]>([]);
+  written = $state.raw<readonly WrittenFile[]>([]);
   failure = $state.raw<Failure>();
   statementCount = $state(0);
   elapsedMs = $state(0);
@@ -48,6 +49,7 @@ export class Run {
     this.status = !outcome ? 'stopped' : outcome.failure ? 'failed' : 'finished';
     if (!outcome) return undefined;
     this.outputs = appendOutputs([], outcome.outputs);
+    this.written = outcome.written ?? [];
     this.failure = outcome.failure;
     this.statementCount = outcome.steps.flatMap((step) => step.statements).length;
     return outcome;
@@ -65,6 +67,7 @@ export class Run {
     this.status = 'idle';
     this.project = this.failure = undefined;
     this.outputs = [];
+    this.written = [];
     this.elapsedMs = 0;
   }
 
