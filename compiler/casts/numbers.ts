@@ -15,7 +15,14 @@ const OVERFLOWS = 'Spark gives NULL for a number that does not fit, where Snowfl
 function floatToInteger(value: Sql, conversion: Conversion): Sql {
   const { to } = conversion;
   const whole = noted(sql`TRUNC(${value})`, TRUNCATES);
-  if (!checksRange(conversion)) return cast(whole, storageName(to));
+  if (!checksRange(conversion)) {
+    const isWritten = value.kind === 'cast' && value.operand.kind === 'number';
+    const number = noted(
+      sql`IFF(${value} = ${NAN}, 0, ${whole})`,
+      'Spark turns NaN into 0, where Snowflake would fail.',
+    );
+    return cast(isWritten || followsAnsi(conversion) ? whole : number, storageName(to));
+  }
   // Java stops at the ends of INT or BIGINT, and only then narrows.
   const [low, high] = rangeOf(to.kind === 'long' ? to : INT);
   if (followsAnsi(conversion)) {

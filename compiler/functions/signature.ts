@@ -1,5 +1,6 @@
 import { analysisError, typeMismatch } from '../analyze/errors.ts';
 import { isFoldable, type Typed, type TypedLambda } from '../analyze/typed.ts';
+import { BOOLEAN } from '../types/data-type.ts';
 import { sqlName } from '../types/names.ts';
 import type { Argument, FunctionDefinition, Invocation } from './definition.ts';
 import type { AnyParameter, LambdaParameter, Parameter } from './parameters.ts';
@@ -96,7 +97,8 @@ function coerce(
       `\`${call.name}\` takes no lambda here.`,
     );
   }
-  const target = parameter.target(arg.type);
+  const readsText = call.settings.ansi && arg.type.kind === 'string';
+  const target = parameter.target(arg.type) ?? (readsText ? parameter.target(BOOLEAN) : undefined);
   if (!target) {
     const problem = `Parameter ${index + 1} requires the "${parameter.expected}" type, however "${arg.label}" has the type "${sqlName(arg.type)}".`;
     throw typeMismatch('UNEXPECTED_INPUT_TYPE', callText(call), problem, { span: arg.span });

@@ -128,7 +128,8 @@ function printSource(source: Source, scope: PrintScope, outer: PrintScope): Doc 
   const finish = (doc: Doc, suffix = alias): Doc => mapped(source, sequence(doc, suffix + sample));
   switch (source.kind) {
     case 'table':
-      return finish(source.name.join('.'), name === source.name.at(-1) ? '' : alias);
+      // Without its alias, the table would hide an outer one of the same name.
+      return finish(source.name.join('.'), name === source.name.at(-1) ? '' : ` AS ${name}`);
     case 'subquery':
       return finish(
         bracketed(printQuery(source.query, source.lateral ? scope : outer), source.lateral ? 'LATERAL (' : '('),

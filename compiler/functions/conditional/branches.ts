@@ -8,7 +8,7 @@ import { sqlName } from '../../types/names.ts';
 import { scalar } from '../define.ts';
 import type { Family } from '../definition.ts';
 import { together } from '../operator/operands.ts';
-import { anything, bool, rest } from '../parameters.ts';
+import { anything, rest } from '../parameters.ts';
 
 const isCondition = (index: number, parts: readonly Typed[]): boolean => index % 2 === 0 && index < parts.length - 1;
 const resultsOf = (parts: readonly Typed[]): Typed[] => parts.filter((_, index) => !isCondition(index, parts));
@@ -21,7 +21,7 @@ function caseLabel(parts: readonly Typed[]): string {
 function checkConditions(parts: readonly Typed[]): void {
   if (parts.length < 2)
     throw analysisError('WRONG_NUM_ARGS.WITHOUT_SUGGESTION', '`when` needs a condition and a value.');
-  const wrong = parts.find((part, index) => isCondition(index, parts) && !bool.target(part.type));
+  const wrong = parts.find((part, index) => isCondition(index, parts) && part.type.kind !== 'boolean');
   if (!wrong) return;
   const problem = `A condition requires the "BOOLEAN" type, however "${wrong.label}" has the type "${sqlName(wrong.type)}".`;
   throw typeMismatch('UNEXPECTED_INPUT_TYPE', caseLabel(parts), problem, { span: wrong.span });
@@ -54,10 +54,12 @@ export const branches: Family = {
   }),
   if: scalar({
     help: 'The second argument if the condition holds, and otherwise the third.',
-    args: { expr1: bool, expr2: anything, expr3: anything },
+    args: { expr1: anything, expr2: anything, expr3: anything },
     prepare({ expr1, expr2, expr3 }, call) {
+      const condition = expr1.type.kind === 'null' ? call.cast(expr1, BOOLEAN) : expr1;
+      checkConditions([condition, expr2, expr3]);
       const [yes, no] = call.unify([expr2, expr3]);
-      return { expr1, expr2: yes!, expr3: no! };
+      return { expr1: condition, expr2: yes!, expr3: no! };
     },
     returns: ({ expr2 }) => expr2.type,
     nullable: ({ expr2, expr3 }) => expr2.nullable || expr3.nullable,

@@ -119,7 +119,7 @@ export const characterFunctions: Family = {
   }),
   soundex: scalar({
     help: 'A code for how a name sounds in English. Text that does not start with a letter stays as it is.',
-    args: { str: text },
+    args: { str: strictly(text) },
     returns: STRING,
     sql: ({ str }) =>
       sql`IFF(REGEXP_LIKE(LEFT(${str}, 1), '[A-Za-z]'), SOUNDEX(UPPER(REGEXP_REPLACE(${str}, '[^A-Za-z]', 'A'))), ${str})`,

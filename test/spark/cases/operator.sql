@@ -49,3 +49,4 @@ SET TIME ZONE 'America/Los_Angeles'
 SELECT id, d + INTERVAL 1 MONTH, d - INTERVAL 2 DAYS, d + INTERVAL 5 HOURS, ts + INTERVAL 1 DAY, ts + INTERVAL 1 HOUR, ts - INTERVAL 1 YEAR, ts + INTERVAL '1 01' DAY TO HOUR, ntz + INTERVAL 24 HOURS, INTERVAL 1 MONTH + ntz FROM dates
 SELECT id, ts2 - ts, ntz - ts, ts - d, d2 - ntz FROM dates
 SELECT dates.id, intervals.id, d + ym, ts + dt, ntz - dt, ts - ym FROM dates, intervals WHERE dates.id IN (1, 3, 4)
+SELECT id, d + make_interval(0, n, 0, 1), ts - make_interval(1, 0, 0, n, 1), make_interval(0, n, 0, 3) * 1.5, -make_interval(0, n, 1) FROM dates

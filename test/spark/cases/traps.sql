@@ -31,5 +31,7 @@ SELECT id, named_struct('z', i, 'a', NULL), map('a', i, 'z', s) FROM numbers
 SELECT id, map('z', i, 'a', s) FROM numbers -- differs: a map's entries come in the order of their keys
 SELECT COL1, col2 AS MixedCase FROM VALUES (1, 'a')
 SELECT count(*), max(id) FROM range(5000)
+SELECT id, date_format(ts, 'yy-MM-dd hh:mm:ss.SSS') FROM dates
+SELECT to_date('31/12/85', 'dd/MM/yy'), CAST('2024-01-01 00:00:00.123456789' AS TIMESTAMP)
 SET snowpark.connect.handleIntegralOverflow=true
 SELECT id, b + 1Y, s + 1S, i + 1, l + 1 FROM extremes
