@@ -14,7 +14,7 @@ export const LIMITS = {
   expansions: 64,
   /** Characters of DuckDB SQL for one expression that is written out from aliases or SQL functions. */
   expandedLength: 1_000_000,
-  recursionLevels: 100_000,
+  recursionLevels: 50_000,
 };
 
 export function tooDeep(what: string, limit: number, span?: Span): SparkflakeError {

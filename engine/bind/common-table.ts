@@ -3,21 +3,30 @@ import type { Emitter } from '../emit/emitter.ts';
 import { compileError, SparkflakeError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import type { CommonTable, QueryBody } from '../parse/ast.ts';
-import { COUNT, INTEGER, numberType, storageType, VARCHAR, type SqlType } from '../types/sql-type.ts';
+import { BOOLEAN, COUNT, INTEGER, numberType, storageType, VARCHAR, type SqlType } from '../types/sql-type.ts';
 import { bindBody, bindQuery, renamed } from './query.ts';
 import { newColumn, sqlList, type BoundQuery, type BoundTable, type Column, type Context } from './scope.ts';
 
+function endless(): Error {
+  const message = `The recursion has not ended after ${LIMITS.recursionLevels.toLocaleString('en')} levels.`;
+  return new SparkflakeError('limit', message, {
+    suggestion: 'Look for a cycle in the data, or a missing stop condition.',
+  });
+}
+
 /** `level + 1`, failing once a recursion has gone on too long to be meant. */
 export function nextLevel(level: string, emitter: Emitter): string {
-  const endless = () =>
-    new SparkflakeError(
-      'limit',
-      `The recursion has not ended after ${LIMITS.recursionLevels.toLocaleString('en')} levels.`,
-      {
-        suggestion: 'Look for a cycle in the data, or a missing stop condition.',
-      },
-    );
   return `CASE WHEN ${level} < ${LIMITS.recursionLevels} THEN ${level} + 1 ELSE ${emitter.raise(COUNT, endless)} END`;
+}
+
+/** The same check for a recursive part that has no level. DuckDB numbers its rows from 1 in each round. */
+function countingRounds(step: string, emitter: Emitter): string {
+  let rounds = 0;
+  const count = () => {
+    if (++rounds > LIMITS.recursionLevels) throw endless();
+    return true;
+  };
+  return `FROM (${step}) QUALIFY CASE WHEN row_number() OVER () = 1 THEN ${emitter.host([], BOOLEAN, count, true).sql} ELSE true END`;
 }
 
 function mentions(node: unknown, name: string): boolean {
@@ -66,9 +75,8 @@ function bindRecursive(table: CommonTable, anchorBody: QueryBody, stepBody: Quer
   const columns = typed(
     declared.map((type, index) => roomy(type.kind === 'NULL' ? (trial[index]?.type ?? type) : type)),
   );
-  const level = emitter.freshName();
-  const step = `SELECT *, ${nextLevel(`(SELECT max(${level}) FROM ${sql})`, emitter)} FROM (${stored(bindStep(columns), columns, emitter)})`;
-  const definition = `${sql}(${sqlList(columns)}, ${level}) AS (SELECT *, CAST(1 AS BIGINT) FROM (${stored(anchor, columns, emitter)}) UNION ALL ${step})`;
+  const step = countingRounds(stored(bindStep(columns), columns, emitter), emitter);
+  const definition = `${sql}(${sqlList(columns)}) AS (${stored(anchor, columns, emitter)} UNION ALL ${step})`;
   return { name: table.name, sql, columns, definition };
 }
 

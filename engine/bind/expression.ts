@@ -51,8 +51,17 @@ export function bindRow(node: Expression, scope: Scope, width?: number): Typed[]
   return values;
 }
 
-function rowsEqual(left: readonly Typed[], right: readonly Typed[], { emitter }: Scope): string {
-  return `(${left.map((value, index) => compare('=', value, right[index]!, emitter).sql).join(' AND ')})`;
+/** Whether `row` equals any of `others`. */
+function rowIn(row: readonly Typed[], others: readonly Typed[][], { emitter }: Scope): string {
+  const test = (values: readonly Typed[]) => {
+    const equals = (place: number) =>
+      row
+        .map((_, index) => compare('=', values[index]!, values[(place + 1) * row.length + index]!, emitter).sql)
+        .join(' AND ');
+    return others.map((_, place) => `(${equals(place)})`).join(' OR ');
+  };
+  const all = [...row, ...others.flat()];
+  return others.length > 1 ? emitter.shareValues(all, test) : test(all);
 }
 
 function bindComparison({ operator, left, right }: ExpressionOf<'comparison'>, scope: Scope): Typed {
@@ -61,14 +70,20 @@ function bindComparison({ operator, left, right }: ExpressionOf<'comparison'>, s
     return compare(operator, bindExpression(left, scope), bindExpression(right, scope), scope.emitter);
   if (operator !== '=' && operator !== '<>')
     throw unsupported(`Comparing rows with ${operator} in the local engine`, 'Compare their members one by one.');
-  const equal = rowsEqual(bindRow(left, scope), bindRow(right, scope, left.items.length), scope);
+  const equal = rowIn(bindRow(left, scope), [bindRow(right, scope, left.items.length)], scope);
   return truth(operator === '=' ? equal : `NOT ${equal}`);
 }
 
 function bindIn({ value, list }: ExpressionOf<'in'>, scope: Scope): Typed {
   const row = bindRow(value, scope);
   if (row.length > 1)
-    return truth(list.map((other) => rowsEqual(row, bindRow(other, scope, row.length), scope)).join(' OR '));
+    return truth(
+      rowIn(
+        row,
+        list.map((other) => bindRow(other, scope, row.length)),
+        scope,
+      ),
+    );
   const [key, ...others] = comparisonKeys([...row, ...bindList(list, scope)], scope.emitter);
   return others.length > 0 ? truth(`${key} IN (${others.join(', ')})`) : literal(false);
 }

@@ -1,5 +1,6 @@
 import { displayName } from '../catalog/catalog.ts';
 import { draw } from '../catalog/objects.ts';
+import { columnsIn } from '../emit/emitter.ts';
 import { matchesPattern } from '../emit/predicates.ts';
 import type { Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
@@ -25,6 +26,7 @@ function lookUp(parts: readonly string[], scope: Scope): Typed | undefined {
   const inherited = lookUp(parts, scope.outer.scope);
   if (!inherited || inherited.constant) return inherited;
   scope.outer.references++;
+  for (const name of columnsIn(inherited.sql)) scope.emitter.outerColumns.add(name);
   // DuckDB cannot see an outer query's columns from inside a lambda.
   return scope.lambdaParameters && scope.layers ? scope.layers.add(inherited) : inherited;
 }

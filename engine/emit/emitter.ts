@@ -33,12 +33,18 @@ const COSTLY = /\b(?:host|random|nextval)\(/;
 const MAX_REPEATED_LENGTH = 600;
 const MAX_WEIGHT = 64;
 
+export function columnsIn(sql: string): string[] {
+  return sql.match(/\bc\d+\b/g) ?? [];
+}
+
 /** Collects what one statement's DuckDB SQL needs besides its text. */
 export class Emitter {
   readonly functions: WireFunction[] = [];
   /** The views and CTEs that depend on no outer query, by their names in DuckDB. */
   readonly definitions = new Map<string, Definition>();
   readonly readBySubqueries = new Set<string>();
+  /** The columns that a subquery has taken from the query round it. */
+  readonly outerColumns = new Set<string>();
   /** The most inner joins that one FROM clause has. */
   mostJoins = 0;
   readonly environment: Environment;
@@ -73,7 +79,7 @@ export class Emitter {
   }
 
   private weightOf(sql: string): number {
-    return (sql.match(/\bc\d+\b/g) ?? []).reduce((sum, name) => sum + (this.weights.get(name) ?? 1), 0);
+    return columnsIn(sql).reduce((sum, name) => sum + (this.weights.get(name) ?? 1), 0);
   }
 
   /**
@@ -153,6 +159,14 @@ export class Emitter {
     const fields = values.map((sql, index) => `'f${index}': ${sql}`).join(', ');
     const names = values.map((_, index) => `struct_extract(${name}, 'f${index}')`) as readonly string[] as Values;
     return `list_extract(list_transform([{${fields}}], lambda ${name}: ${body(...names)}), 1)`;
+  }
+
+  /** DuckDB's lambdas hold no subquery and no column of an outer query, and it binds nested ones slowly. */
+  fitsInLambda({ sql, constant }: Typed): boolean {
+    return (
+      !!constant ||
+      !(/\b(SELECT|FROM|lambda)\b/.test(sql) || columnsIn(sql).some((name) => this.outerColumns.has(name)))
+    );
   }
 
   /** As `share`, for typed values. Constants stay as they are. */

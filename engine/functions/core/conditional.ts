@@ -37,13 +37,17 @@ export function chooseByValue(
     );
   }
   const values = unify(results, emitter);
-  const branch = emitter.share(
-    comparisonKeys([subject, ...candidates], emitter),
-    (...[key, ...others]) =>
-      `CASE ${others.map((other, index) => `WHEN ${key} ${operator} ${other} THEN ${index}`).join(' ')} END`,
-  );
-  const branches = candidates.map((_, index) => `WHEN ${index} THEN ${values[index]!.sql}`);
-  return { type: values[0]!.type, sql: `CASE ${branch} ${branches.join(' ')} ELSE ${values.at(-1)!.sql} END` };
+  const keys = comparisonKeys([subject, ...candidates], emitter);
+  const chosen = (outcomes: readonly (string | number)[]) =>
+    emitter.share(keys, (...[key, ...others]) => {
+      const branches = others.map((other, index) => `WHEN ${key} ${operator} ${other} THEN ${outcomes[index]}`);
+      return `CASE ${branches.join(' ')} ELSE ${outcomes.at(-1)} END`;
+    });
+  const { type } = values[0]!;
+  if (values.every((value) => emitter.fitsInLambda(value))) return { type, sql: chosen(values.map(({ sql }) => sql)) };
+  // Here DuckDB finds the branch anew for each WHEN.
+  const branches = values.map(({ sql }, index) => `WHEN ${index} THEN ${sql}`);
+  return { type, sql: `CASE ${chosen([...values.keys()])} ${branches.join(' ')} END` };
 }
 
 function coalesce(args: readonly Typed[], emitter: Emitter): Typed {
