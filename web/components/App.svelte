@@ -41,7 +41,7 @@
   onpagehide={() => playground.connection.close()}
 />
 
-<div class="page">
+<div class="page" class:presenting={appearance.presenting}>
   {#if appearance.embedded}<EmbedBar />{:else}<Header />{/if}
   {#if playground.connection.target === 'snowflake'}<AccountBar />{/if}
   <Notices />
@@ -66,6 +66,16 @@
     display: flex;
     flex-direction: column;
     padding: 0 var(--gap) var(--gap);
+  }
+  /* An audience cannot scroll to the end of a line. */
+  .presenting :global(.cm-content) {
+    flex-shrink: 1;
+    white-space: break-spaces;
+    overflow-wrap: anywhere;
+  }
+  .presenting :global(.cm-line) {
+    padding-left: calc(0.5rem + 6ch);
+    text-indent: -6ch;
   }
   main,
   .column {

@@ -12,6 +12,12 @@
   const loadStep = () => import('./StepRows.svelte');
   const loadFiles = () => import('./WrittenFiles.svelte');
   const place = $derived(run.target === 'snowflake' ? 'on Snowflake' : 'in this browser');
+
+  /** Where the panes are stacked, a result would otherwise arrive out of sight. */
+  function reveal(outputs: HTMLElement) {
+    const { top } = outputs.getBoundingClientRect();
+    if (top > innerHeight) scrollBy({ top: top - innerHeight / 3, behavior: 'smooth' });
+  }
 </script>
 
 <Pane title="Results" name="results">
@@ -38,7 +44,7 @@
     <div class="outputs"><Lazy load={loadStep} props={{ step: stepper.shown }} /></div>
   {:else if run.outputs.length || run.failure || run.written.length}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (keys must be able to scroll it) -->
-    <div class="outputs" tabindex="0">
+    <div class="outputs" tabindex="0" {@attach !run.active && reveal}>
       {#each run.outputs as output, index (index)}
         {#if output.kind === 'text'}
           <pre class={output.stream}>{output.text}</pre>
@@ -55,7 +61,7 @@
     <p class="empty">
       Press <strong>Run</strong> <span class="wide-only">or <kbd>Ctrl</kbd> <kbd>Enter</kbd></span> to execute the SQL
       above.
-      {#if playground.connection.target === 'local'}
+      {#if playground.connection.target === 'local' && !playground.appearance.embedded}
         No account is needed, or you can
         <button class="link" onclick={() => (playground.dialog = 'connect')}>connect to Snowflake</button>.
       {/if}

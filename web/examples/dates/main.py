@@ -1,4 +1,4 @@
-# Spark and Snowflake count weekdays, weeks and month ends differently.
+# Spark and Snowflake count days and months differently.
 from pyspark.sql import functions as F
 
 spark.table("orders").select(

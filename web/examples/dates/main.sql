@@ -1,4 +1,4 @@
--- Spark and Snowflake count weekdays, weeks and month ends differently.
+-- Spark and Snowflake count days and months differently.
 SELECT
   order_date,
   dayofweek(order_date) AS weekday,

@@ -1,4 +1,4 @@
-# A left join keeps every customer, also those who never ordered.
+# A left join keeps the customers who never ordered.
 from pyspark.sql import functions as F
 
 customers = spark.table("customers")

@@ -1,4 +1,4 @@
--- A left join keeps every customer, also those who never ordered.
+-- A left join keeps the customers who never ordered.
 WITH spending AS (
   SELECT customer_id, sum(amount) AS spent
   FROM orders

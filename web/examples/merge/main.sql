@@ -1,4 +1,4 @@
--- Each run starts from a clean database, so this can run again and again.
+-- Each run in the browser starts from a clean database.
 CREATE TABLE stock (item STRING, units INT);
 INSERT INTO stock VALUES ('skis', 4), ('poles', 9);
 

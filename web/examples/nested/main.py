@@ -1,4 +1,4 @@
-# Snowflake holds these as OBJECT and ARRAY. Open their parts in Types.
+# In Snowflake these are OBJECT and ARRAY. See Types.
 from pyspark.sql import functions as F
 
 events = spark.table("events").where(F.col("device.mobile"))

@@ -1,4 +1,4 @@
--- Snowflake holds these as OBJECT and ARRAY. Open their parts in Types.
+-- In Snowflake these are OBJECT and ARRAY. See Types.
 SELECT event_id, device, properties['language'] AS language, tag
 FROM events
 LATERAL VIEW explode(tags) AS tag

@@ -1,4 +1,4 @@
-# SnowflakeSession sends SQL as it is. The result is a DataFrame.
+# SnowflakeSession sends SQL as it is, and gives a DataFrame.
 from snowflake import snowpark_connect
 from snowflake.snowpark_connect.snowflake_session import SnowflakeSession
 

@@ -1,4 +1,4 @@
-# A filter on a window function becomes Snowflake's QUALIFY.
+# A filter on a window function becomes QUALIFY.
 from pyspark.sql import Window, functions as F
 
 orders = spark.table("orders")
