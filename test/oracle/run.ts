@@ -10,6 +10,7 @@ const JUDGES: Readonly<Record<string, () => Promise<{ judge: Judge }>>> = {
     return { judge: ({ only, verbose }) => judgeDoctests({ only: only.source, show: verbose }) };
   },
   readers: () => import('./readers.ts'),
+  snowpark: () => import('./snowpark.ts'),
   emitted: () => import('./emitted.ts'),
 };
 

@@ -13,6 +13,7 @@
     ['tables', 'Tables'],
     ['files', 'Files'],
     ['drafts', 'Drafts'],
+    ['import', 'Import Snowpark'],
   ];
   const playground = usePlayground();
   const { appearance, connection } = playground;

@@ -5,6 +5,7 @@ export const DIALOGS = {
   examples: () => import('./ExamplesDialog.svelte'),
   files: () => import('./FilesDialog.svelte'),
   help: () => import('./HelpDialog.svelte'),
+  import: () => import('./ImportDialog.svelte'),
   tables: () => import('./TablesDialog.svelte'),
   types: () => import('./TypeReferenceDialog.svelte'),
 };

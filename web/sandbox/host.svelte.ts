@@ -1,10 +1,11 @@
+import type { SourceFile } from '../../runtime/convert/conversion.ts';
 import type { Component } from '../../runtime/host.ts';
 import type { Failure, Outcome, Output } from '../../runtime/outcome.ts';
 import type { PreviewOptions } from '../../runtime/program.ts';
 import type { Reply, Work } from '../../runtime/remote/client.ts';
 import { isKeyOf, type Project } from '../project.ts';
 import { Downloads } from './downloads.svelte.ts';
-import { ASSETS, type AssetName, type FromWorker, type Job, type SessionInfo } from './protocol.ts';
+import { ASSETS, type AssetName, type Done, type FromWorker, type Job, type SessionInfo } from './protocol.ts';
 import { Sandbox } from './sandbox.ts';
 
 /** Python ends a long preview by itself, sooner than this, except in the middle of one long call or query. */
@@ -60,6 +61,10 @@ export class SandboxHost {
       { job: { kind: 'run', project, maxRows, session: remote?.info }, remote, onOutputs },
       isWanted,
     );
+  }
+
+  convert(file: SourceFile, isWanted: () => boolean): Promise<Done | undefined> {
+    return this.#enqueue({ job: { kind: 'convert', file } }, isWanted);
   }
 
   /** Ends the worker at once, with whatever earlier programs left in it. */

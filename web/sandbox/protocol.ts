@@ -1,3 +1,4 @@
+import type { ConvertedFile, SourceFile } from '../../runtime/convert/conversion.ts';
 import type { Component } from '../../runtime/host.ts';
 import type { Outcome, Output } from '../../runtime/outcome.ts';
 import type { PreviewOptions, RunOptions } from '../../runtime/program.ts';
@@ -21,7 +22,11 @@ export interface SessionInfo extends Pick<RunOptions, 'connection' | 'account'> 
   readonly id: number;
 }
 
+/** A conversion's result comes beside an empty outcome, or one that says why there is none. */
+export type Done = Outcome & { readonly converted?: ConvertedFile };
+
 export type Job =
+  | { readonly kind: 'convert'; readonly file: SourceFile }
   | { readonly kind: 'preview'; readonly project: Project; readonly options: PreviewOptions }
   | {
       readonly kind: 'run';
@@ -43,7 +48,7 @@ export type FromWorker =
   | { readonly kind: 'started' }
   | { readonly kind: 'loading'; readonly component: Component; readonly active: boolean }
   | { readonly kind: 'outputs'; readonly outputs: readonly Output[] }
-  | { readonly kind: 'done'; readonly outcome: Outcome };
+  | { readonly kind: 'done'; readonly outcome: Done };
 
 export type ToFrame =
   { readonly kind: 'start'; readonly script: Blob } | { readonly kind: 'ping' } | { readonly kind: 'stop' };

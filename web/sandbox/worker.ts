@@ -1,13 +1,14 @@
 // Holds the runtime, and so runs a stranger's code. It has no origin and no network: the page hands it every file.
 import { loadBrowserEngine } from '../../runtime/browser-engine.ts';
-import type { Outcome } from '../../runtime/outcome.ts';
+import type { SourceFile } from '../../runtime/convert/conversion.ts';
 import { PYTHON_SOURCES } from '../../runtime/python/bundled-sources.ts';
 import { relayWarehouse } from '../../runtime/remote/relay.ts';
 import { Runtime } from '../../runtime/runtime.ts';
+import { failureOf } from '../../runtime/session/failures.ts';
 import type { Warehouse } from '../../runtime/warehouse.ts';
 import { blobUrl, loadPyodide, type GetAsset } from './loaders.ts';
 import { outputStream } from './output-stream.ts';
-import type { AssetName, FromWorker, Job, ToWorker } from './protocol.ts';
+import type { AssetName, Done, FromWorker, Job, ToWorker } from './protocol.ts';
 import { programMaker } from './workspace.ts';
 
 const keyOf = (message: { kind: 'asset'; name: AssetName } | { kind: 'wheels' }) =>
@@ -42,8 +43,18 @@ function serve(page: MessagePort): void {
     return remote.warehouse;
   }
 
-  function perform(job: Job): Promise<Outcome> {
+  async function convert(file: SourceFile): Promise<Done> {
+    const nothing = { steps: [], outputs: [], diagnostics: [] };
+    try {
+      return { ...nothing, converted: (await runtime.convert([file]))[0] };
+    } catch (error) {
+      return { ...nothing, failure: failureOf(error) };
+    }
+  }
+
+  function perform(job: Job): Promise<Done> {
     send({ kind: 'started' });
+    if (job.kind === 'convert') return convert(job.file);
     if (job.kind === 'preview') return runtime.preview(programOf(job.project), job.options);
     return runtime.run(programOf(job.project), {
       ...job.session,

@@ -1,3 +1,4 @@
+import { looksLikeSnowpark } from '../../runtime/convert/conversion.ts';
 import type { Language, Outcome } from '../../runtime/outcome.ts';
 import type { PreviewOptions, Profile } from '../../runtime/program.ts';
 import { SAMPLE_TABLE_INFOS } from '../../runtime/samples/schemas.ts';
@@ -122,7 +123,16 @@ export class Playground {
   }
 
   edit(source: string): void {
-    if (source !== this.project.source) this.#change({ source }, { typing: true });
+    const before = this.project.source;
+    if (source !== before) this.#change({ source }, { typing: true });
+    if (looksLikeSnowpark(source) && !looksLikeSnowpark(before)) {
+      const actions = [{ label: 'Convert it', act: () => (this.dialog = 'import') }];
+      this.notice = {
+        tone: 'info',
+        text: 'This is Snowpark code. Sparkflake runs PySpark, and can convert it.',
+        actions,
+      };
+    }
   }
 
   setLanguage(language: Language): void {

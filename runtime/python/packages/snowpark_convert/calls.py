@@ -18,7 +18,18 @@ ONLY_SNOWPARK = {
     "writer": "save_as_table copy_into_location",
     "column": "equal_null equal_nan",
 }
-SESSION_SIGNS = {"table", "sql", "create_dataframe", "range", "read", "udf", "sproc", "use_schema", "use_database"}
+SESSION_SIGNS = {
+    "table",
+    "sql",
+    "create_dataframe",
+    "createDataFrame",
+    "range",
+    "read",
+    "udf",
+    "sproc",
+    "use_schema",
+    "use_database",
+}
 # These need converting if the object is Snowpark's.
 SUSPECTS = {name for kind in ("frame", "column", "window") for name in METHODS[kind] if "_" in name} | {"union"}
 SUSPECTS -= {name for name in SUSPECTS if "_nulls_" in name}

@@ -1,6 +1,7 @@
 """`snowflake.snowpark.types`, and casts."""
 
 import ast
+import re
 
 from snowpark_convert.findings import Unsafe
 from snowpark_convert.templates import Action, Site, flagged, manual, rules_of
@@ -70,6 +71,10 @@ def cast_code(site: Site) -> str:
     target = site["to"]
     if isinstance(target, ast.Constant):
         name = str(target.value).strip().lower()
+        if name in ("variant", "object", "array", "time"):
+            raise Unsafe(f"Spark 3.5 has no type {name}. Cast to the type that the values have.")
+        if size := re.fullmatch(r"(?:number|numeric)(\([\d, ]+\))", name):
+            return f'cast("decimal{size[1]}")'
         if name in TYPE_NAMES:
             return f'cast("{TYPE_NAMES[name]}")'
     elif isinstance(target, ast.Call) and site.context.path(target.func):
@@ -77,6 +82,8 @@ def cast_code(site: Site) -> str:
     else:
         name = ""
         site.report("check", "If this casts a fraction to an integer type, Snowflake rounds it and Spark cuts it off.")
+    if name in ("binary", "BinaryType"):
+        site.report("check", "Snowflake reads text as hexadecimal here, and Spark takes its UTF-8 bytes. See unhex.")
     if site.name != "try_cast":
         site.report("note", "A cast that fails gives NULL in Spark, unless spark.sql.ansi.enabled is on.")
     if name not in INTEGER_TYPES:

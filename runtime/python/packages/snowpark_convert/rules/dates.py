@@ -101,7 +101,7 @@ def formatted(template: str, name: str, reads: bool = False) -> Handler:
     return lambda site: site.fill(template, pattern=java_pattern(site, name, reads))
 
 
-GUESSES = "With no format, Spark reads only ISO dates and gives NULL for the rest. Snowflake also guesses other forms."
+GUESSES = "If this reads text, Spark takes only ISO dates and gives NULL for the rest, where Snowflake guesses."
 ADDED = "F.add_months({date_or_timestamp}, {number_of_months})"
 
 DATE_FUNCTIONS: dict[str, Action] = {
@@ -138,7 +138,7 @@ DATE_FUNCTIONS: dict[str, Action] = {
         "F.make_date({y:column}, {m:column}, {d:column})",
         "Snowflake rolls a month or day that is out of range over into the next. Spark gives NULL.",
     ),
-    "to_date to_timestamp to_timestamp_ntz to_timestamp_ltz(e)": flagged("note", same, GUESSES),
+    "to_date to_timestamp to_timestamp_ntz to_timestamp_ltz(e)": flagged("check", same, GUESSES),
     "to_date(e, fmt)": formatted("F.to_date({e}, {pattern})", "fmt", reads=True),
     "to_timestamp to_timestamp_ltz(e, fmt)": formatted("F.to_timestamp({e}, {pattern})", "fmt", reads=True),
     "to_timestamp_ntz(e, fmt)": formatted("F.to_timestamp_ntz({e}, F.lit({pattern}))", "fmt", reads=True),
@@ -147,7 +147,7 @@ DATE_FUNCTIONS: dict[str, Action] = {
     ),
     "to_char to_varchar(c, format)": formatted("F.date_format({c}, {pattern})", "format"),
     "date_format(c, fmt)": formatted("F.date_format({c}, {pattern})", "fmt"),
-    "unix_timestamp(e)": same,
+    "unix_timestamp(e)": 'F.unix_timestamp({e:operand}.cast("timestamp"))',
     "from_utc_timestamp to_utc_timestamp(e, tz)": same,
     "convert_timezone(target_timezone, source_time, source_timezone)": (
         "F.convert_timezone({source_timezone:column}, {target_timezone:column}, {source_time})"

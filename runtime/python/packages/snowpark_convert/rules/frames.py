@@ -132,6 +132,20 @@ def join(site: Site) -> str:
     return site.fill(f"join({', '.join(parts)})")
 
 
+def fill(site: Site) -> str:
+    if isinstance(getattr(site["value"], "value", None), float):
+        site.report("check", "Spark fills integer columns with this too. Snowpark fills only float columns.")
+    elif site.context.kind(site["value"]) == "number":
+        site.report("note", "Spark fills decimal columns with a number too. Snowpark leaves them.")
+    return renamed(site.name)(site)
+
+
+def sort(site: Site) -> str:
+    if "cols" not in site:
+        raise Unsafe("PySpark needs the columns to sort by. Pass the DataFrame's columns.")
+    return renamed("sort" if site.name == "sort" else "orderBy")(site)
+
+
 def where(site: Site) -> str:
     if site.context.kind(site["expr"]) == "text":
         site.report("check", SQL_TEXT)
@@ -170,8 +184,8 @@ FRAME_METHODS: dict[str, Action] = {
     "with_column_renamed withColumnRenamed(existing, new)": "withColumnRenamed({existing:bare}, {new:name})",
     "rename(col_or_mapper, new_column)": "withColumnRenamed({col_or_mapper:bare}, {new_column:name})",
     "rename(col_or_mapper)": rename,
-    "sort(*cols, ascending?)": renamed("sort"),
-    "order_by orderBy(*cols, ascending?)": renamed("orderBy"),
+    "sort(*cols, ascending?)": sort,
+    "order_by orderBy(*cols, ascending?)": sort,
     "limit(n)": "limit({n})",
     "limit(n, offset)": "offset({offset}).limit({n})",
     "distinct()": "distinct()",
@@ -205,7 +219,7 @@ FRAME_METHODS: dict[str, Action] = {
     "sample(n)": "orderBy(F.rand()).limit({n})",
     "random_split randomSplit(weights, seed?)": renamed("randomSplit"),
     "dropna(how?, thresh?, subset?)": renamed("dropna"),
-    "fillna(value, subset?)": renamed("fillna"),
+    "fillna(value, subset?)": fill,
     "replace(to_replace, value?, subset?)": renamed("replace"),
     "describe(*cols)": flagged("check", renamed("describe"), "Spark's describe gives every figure as text."),
     "count()": "count()",
@@ -238,7 +252,7 @@ STATISTICS: dict[str, Action] = {
 
 MISSING_VALUES: dict[str, Action] = {
     "drop(how?, thresh?, subset?)": renamed("drop"),
-    "fill(value, subset?)": renamed("fill"),
+    "fill(value, subset?)": fill,
     "replace(to_replace, value?, subset?)": renamed("replace"),
 }
 

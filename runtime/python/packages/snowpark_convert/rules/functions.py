@@ -109,7 +109,7 @@ NUMBER_FUNCTIONS: dict[str, Action] = {
     "bitshiftleft(to_shift_column, n)": 'F.shiftleft({to_shift_column:operand}.cast("long"), {n:plain})',
     "bitshiftright(to_shift_column, n)": "F.shiftright({to_shift_column}, {n:plain})",
     "getbit(integer_expr, bit_position)": numeric,
-    "randn(seed?)": flagged("note", same, "With the same seed, Spark draws other numbers."),
+    "randn(seed?)": flagged("note", "F.randn({seed:plain})", "With the same seed, Spark draws other numbers."),
     "random uniform normal": manual("Use rand, which gives a double from 0 to 1, or randn."),
     "seq1 seq2 seq4 seq8 monotonically_increasing_id(sign?)": flagged(
         "check",
@@ -131,8 +131,8 @@ AGGREGATE_FUNCTIONS: dict[str, Action] = {
     "approx_percentile percentile_approx(col, percentile)": flagged(
         "check", same, "Spark's estimate is always one of the values. Snowflake's may lie between two."
     ),
-    "booland_agg(expr)": "F.bool_and({expr})",
-    "boolor_agg(expr)": "F.bool_or({expr})",
+    "booland_agg(expr)": 'F.bool_and({expr:operand}.cast("boolean"))',
+    "boolor_agg(expr)": 'F.bool_or({expr:operand}.cast("boolean"))',
     "bitand_agg(expr)": "F.bit_and({expr})",
     "bitor_agg(expr)": "F.bit_or({expr})",
     "bitxor_agg(expr)": "F.bit_xor({expr})",

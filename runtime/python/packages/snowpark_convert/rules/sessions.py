@@ -1,6 +1,7 @@
 """The methods of Session, and of what reads and writes."""
 
 import ast
+import re
 
 from snowpark_convert.context import symbol
 from snowpark_convert.findings import PROCEDURE_ADVICE, Unsafe, categories_of_sql
@@ -26,9 +27,15 @@ def sql(site: Site) -> str:
     return SNOWFLAKE_SESSION + site.fill("({self}).sql") + arguments
 
 
+def is_scalar(site: Site, node: ast.expr) -> bool:
+    if isinstance(node, ast.Call) and re.search(r"\b(date|datetime|Decimal)\b", ast.unparse(node.func)):
+        return True
+    return isinstance(node, ast.Constant) or site.context.kind(node) in ("text", "number")
+
+
 def create_dataframe(site: Site) -> str:
     data = site["data"]
-    is_flat = isinstance(data, ast.List) and any(site.context.kind(each) in ("text", "number") for each in data.elts)
+    is_flat = isinstance(data, ast.List) and any(is_scalar(site, each) for each in data.elts)
     keyword = "schema=" if any(each.arg == "schema" for each in site.node.keywords) else ""
     schema = f", {keyword}{{schema:name}}" if "schema" in site else ""
     if not schema and any(isinstance(each, ast.Dict) for each in getattr(data, "elts", [])):
