@@ -10,6 +10,7 @@ import { parquetOf } from './parquet.ts';
 import { columnNames } from './table.ts';
 
 export type ExportFormat = 'csv' | 'json' | 'parquet' | 'arrow';
+type Part = string | Uint8Array<ArrayBuffer>;
 type Result = Pick<TableOutput, 'arrow' | 'columns' | 'timeZone'>;
 
 /** What a spreadsheet would run as a formula. */
@@ -51,8 +52,9 @@ function csvField(type: DataType, value: SparkValue, timeZone: string): string {
 }
 
 /** The parts of the file, in order. */
-export function exportResult(result: Result, format: ExportFormat): (string | Uint8Array)[] {
-  if (format === 'arrow') return [RecordBatchFileWriter.writeAll(tableFromIPC(result.arrow)).toUint8Array(true)];
+export function exportResult(result: Result, format: ExportFormat): Part[] {
+  if (format === 'arrow')
+    return [RecordBatchFileWriter.writeAll(tableFromIPC(result.arrow)).toUint8Array(true) as Part];
   const { timeZone } = result;
   const names = columnNames(
     result.columns.map(({ name }) => name),
@@ -68,7 +70,7 @@ export function exportResult(result: Result, format: ExportFormat): (string | Ui
       parquetOf(
         fields,
         eachRow((row) => row),
-      ),
+      ) as Part,
     ];
   if (format === 'json') {
     const objects = eachRow((row) => jsonOf({ kind: 'struct', fields }, row, timeZone));

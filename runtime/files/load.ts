@@ -70,6 +70,7 @@ function insertStatements(table: FileTable): string[] {
   const values = table.columns.map(({ type }, at) => {
     const text = `column${at + 1}::VARCHAR`;
     if (type.kind === 'binary') return `TO_BINARY(${text}, 'HEX')`;
+    if (type.kind === 'string') return text;
     return `${isNested(type) ? `PARSE_JSON(${text})` : text}::${storageName(type)}`;
   });
   const utf8 = new TextEncoder();

@@ -1,7 +1,9 @@
 // Whole programs on an account. Each runs in a process of its own, which blocks while the stand-in here answers.
 import { execFile } from 'node:child_process';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { runProgram } from '../../cli/batch.ts';
 import { SPARK_ROWS } from '../files/parquet/written-by-spark.ts';
+import { readCases } from '../spark/cases.ts';
 import { namedVariablesFor, StandIn, textRowset } from '../stand-in/index.ts';
 
 let standIn: StandIn;
@@ -28,24 +30,30 @@ test("run reads the account's tables, the samples and the user's files, and leav
     CREATE TABLE counts AS SELECT count(*) AS n FROM events WHERE device.os IS NOT NULL OR device.os IS NULL;
     SELECT * FROM counts;
     SELECT * FROM snappy ORDER BY id;
+    SELECT max(id) AS staged FROM parquet.\`snappy.parquet\`;
     DELETE FROM products`;
   const args = ['cli/main.ts', 'run', '-', '--language', 'spark-sql', '--data', 'test/files/parquet/snappy.parquet'];
   const { stdout, stderr, status } = await node(args, source);
   expect(cells(stdout)?.slice(0, 4)).toEqual(['|twice|origin|', '|14.00|real|', '|n|', '|120|']);
-  expect(cells(stdout)?.slice(5)).toEqual(SPARK_ROWS.map((row) => `|${row.map((text) => text ?? 'NULL').join('|')}|`));
-  expect(stderr).toMatch(/MADE_TEMPORARY[^]*:6:\d+: unsupported: The proxy allows DELETE only on temporary/);
+  expect(cells(stdout)?.slice(5, -2)).toEqual(
+    SPARK_ROWS.map((row) => `|${row.map((text) => text ?? 'NULL').join('|')}|`),
+  );
+  expect(cells(stdout)?.slice(-2)).toEqual(['|staged|', '|3|']);
+  expect(stderr).toMatch(/MADE_TEMPORARY[^]*:7:\d+: unsupported: The proxy allows DELETE only on temporary/);
   expect(status).toBe(1);
   const created = standIn.statements.flatMap((sql) => /^CREATE .*?TABLE (\w+)/.exec(sql)?.[1] ?? []);
   expect([created, standIn.openSessions]).toEqual([['events', 'counts', 'snappy'], 0]);
 });
 
-test('test:live replays recorded cases, and fails on a wrong answer', async () => {
-  const passing = await node(['test/live/main.ts', 'conditional']);
-  expect(passing).toMatchObject({ status: 0, stdout: expect.stringMatching(/^([1-9]\d*) of \1 cases agree/m) });
-  standIn.scripts.set(
-    standIn.statements.findLast((sql) => sql.startsWith('SELECT'))!,
-    textRowset('X', 'wrong'),
-  );
-  const failing = await node(['test/live/main.ts', 'conditional']);
-  expect(failing).toMatchObject({ status: 1, stdout: expect.stringContaining('FAIL conditional') });
+test('test:live replays recorded cases, and fails on the one with a wrong answer', async () => {
+  const cases = readCases('conditional');
+  const cells = [...cases[0].tables.flatMap(({ statements }) => statements), cases[0].sql];
+  const compiled = await runProgram({ language: 'spark-sql', profile: 'spark', cells }, { compileOnly: true });
+  standIn.scripts.set(compiled.cells.at(-1).sql.at(-1), textRowset('X', 'wrong'));
+  const { status, stdout } = await node(['test/live/main.ts', 'conditional']);
+  expect(stdout.match(/^FAIL \w+ \d+|^\d+ of \d+/gm)).toEqual([
+    `FAIL conditional ${cases[0].line}`,
+    `${cases.length - 1} of ${cases.length}`,
+  ]);
+  expect(status).toBe(1);
 });

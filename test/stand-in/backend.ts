@@ -9,6 +9,7 @@ import { type Rowset, rowsetOf, textRowset } from './rowset.ts';
 export interface BackendSession {
   readonly context: SessionContext;
   execute(sql: string): Rowset;
+  upload(stage: string, path: string, bytes: Uint8Array): void;
   close(): void;
 }
 
@@ -44,6 +45,7 @@ export function openSession(account: Account, login: URLSearchParams): BackendSe
       if (/\b(USE|SCHEMA|DATABASE)\b/i.test(sql)) current = place();
       return rowset;
     },
+    upload: (stage, path, bytes) => session.upload(stage, path, bytes),
     close: () => session.close(),
   };
 }

@@ -45,7 +45,7 @@ export async function startProxyWithStandIn(
   options: ProxyOptions & { readonly variables?: Record<string, string> } = {},
 ): Promise<ProxyWithStandIn> {
   // The driver would send even a loopback request to HTTP_PROXY.
-  process.env.NO_PROXY = process.env.no_proxy = '127.0.0.1,localhost';
+  for (const name of Object.keys(process.env)) if (/^(https?|all)_proxy$/i.test(name)) delete process.env[name];
   const standIn = await StandIn.start();
   const logged: Record<string, unknown>[] = [];
   const proxy = await startProxy({

@@ -10,6 +10,7 @@ import type { Account } from '../../engine/index.ts';
 import { type BackendSession, errorBody, newAccount, openSession } from './backend.ts';
 import { type LoginData, loginRefusal } from './login.ts';
 import type { Rowset } from './rowset.ts';
+import { Uploads } from './uploads.ts';
 
 /**
  * `unavailable` answers HTTP 503. `drop` cuts the connection in mid-reply, after the work is done.
@@ -61,6 +62,7 @@ export class StandIn {
     this.#serve(request, response).catch((error) => response.writeHead(400).end(String(error)));
   });
   readonly #sessions = new Map<string, BackendSession>();
+  readonly #uploads = new Uploads();
   readonly #staleTokens = new Set<string>();
   /** By request id and by query id. */
   readonly #queries = new Map<string, Query>();
@@ -102,6 +104,7 @@ export class StandIn {
   async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = new URL(request.url ?? '', this.url);
     const bytes = await buffer(request);
+    if (this.#uploads.receive(url.pathname, bytes)) return void response.end();
     const body = JSON.parse(String(request.headers['content-encoding'] === 'gzip' ? gunzipSync(bytes) : bytes) || '{}');
     this.requests.push(url.pathname);
 
@@ -181,6 +184,8 @@ export class StandIn {
     this.statements.push(sql);
     const script = this.scripts.get(sql);
     if (script === 'stall') return query;
+    const data = this.#uploads.instructions(sql, session, this.url);
+    if (data) return Object.assign(query, { reply: { ...OK, data } });
     try {
       query.rowset = script ?? session.execute(sql);
       query.reply = { ...OK, data: this.#resultData(query, query.rowset) };

@@ -13,7 +13,7 @@
     try {
       const { exportResult } = await import('../../runtime/files/export.ts');
       const name = `result${output.truncated ? '-first-rows' : ''}.${format}`;
-      download(name, new Blob(exportResult(output, format) as (string | Uint8Array<ArrayBuffer>)[]));
+      download(name, new Blob(exportResult(output, format)));
     } catch (error) {
       playground.notice = { tone: 'error', text: `The result could not be saved. ${(error as Error).message}` };
     }

@@ -1,6 +1,5 @@
 <script lang="ts">
   import { simpleString } from '../../compiler/types/names.ts';
-  import { isNumeric } from '../../compiler/types/data-type.ts';
   import type { ImportOptions } from '../../runtime/files/options.ts';
   import { fixLabel } from '../files/labels.ts';
   import { byteSize, counted } from '../format.ts';
@@ -91,7 +90,7 @@
           {#each report.preview ?? [] as row, index (index)}
             <tr>
               {#each row as text, at (at)}
-                <td class:null={text === null} class:number={isNumeric(columns[at]!.type)}>{text ?? 'NULL'}</td>
+                <td class:null={text === null}>{text ?? 'NULL'}</td>
               {/each}
             </tr>
           {/each}
@@ -171,8 +170,5 @@
   .null {
     color: var(--text-soft);
     font-style: italic;
-  }
-  .number {
-    text-align: right;
   }
 </style>

@@ -4,7 +4,7 @@ import { readColumn } from '../../engine/arrow/index.ts';
 import { ProxyClient } from '../../runtime/remote/client.ts';
 import { readReply } from '../../runtime/remote/reply.ts';
 import { countingRowset, StandIn, variablesFor } from '../stand-in/index.ts';
-import { spawnServe } from './serve-process.ts';
+import { spawnServe } from '../proxy/serve-process.ts';
 
 const LEARNERS = 200;
 const QUERIES_EACH = 20;
