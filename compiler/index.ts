@@ -10,7 +10,9 @@ import { startAnalysis, type Environment } from './session/environment.ts';
 import { checkSupportedTypes, reportedColumn } from './session/reported.ts';
 import { plan } from './statements/index.ts';
 import type { Printable } from './statements/planned.ts';
+import { tooLarge, withBudget } from './syntax/budget.ts';
 import { at, SparkflakeError } from './syntax/errors.ts';
+import type { Span } from './syntax/span.ts';
 
 export { columnName } from './analyze/column-name.ts';
 export type { Compiled, Mapping, ResultColumn, SqlText } from './compiled.ts';
@@ -26,10 +28,11 @@ export { PROFILES, type ProfileName } from './session/profiles.ts';
 export { storedName } from './snowflake/identifiers.ts';
 export { snowflakeTypeOf, sparkTypeOf } from './types/storage.ts';
 
-function withinStack<T>(action: () => T): T {
+function withinLimits<T>(source: Span | undefined, action: () => T): T {
   try {
-    return action();
+    return withBudget(source, action);
   } catch (error) {
+    if (error instanceof RangeError && /string length/i.test(error.message)) throw tooLarge();
     if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) throw error;
     throw new SparkflakeError('limit', 'The query is nested too deeply to compile.', {
       suggestion: 'Save a part of it as a table, and go on from there.',
@@ -39,7 +42,7 @@ function withinStack<T>(action: () => T): T {
 
 /** A DataFrame's typed plan. Each relation is analyzed once, so asking after every step is cheap. */
 export function analyzed(relation: Relation, environment: Environment): TypedRelation {
-  return withinStack(() => analyze(relation, startAnalysis(environment)));
+  return withinLimits(relation.span, () => analyze(relation, startAnalysis(environment)));
 }
 
 export function schemaOf(relation: Relation, environment: Environment): ResultColumn[] {
@@ -64,7 +67,7 @@ function print(printable: Printable, statement: Statement): SqlText[] {
  */
 export function compile(statement: Statement, environment: Environment): Compiled {
   return at(statement.span, () =>
-    withinStack(() => {
+    withinLimits(statement.span, () => {
       const { profile, conf, snowflake } = environment;
       const session = { ...startAnalysis(environment), environment };
       const planned = plan(statement, session);

@@ -1,5 +1,6 @@
 import { castTo } from '../casts/index.ts';
 import type { Expression, SortOrder } from '../plan/expression.ts';
+import { spendOn } from '../syntax/budget.ts';
 import { at } from '../syntax/errors.ts';
 import { containsType, withoutCharTypes } from '../types/data-type.ts';
 import { quoteIfNeeded, sqlName } from '../types/names.ts';
@@ -51,6 +52,7 @@ function resolveNode(node: Expression, scope: Scope): Typed {
 }
 
 export function resolve(node: Expression, scope: Scope): Typed {
+  if (node.kind !== 'literal') spendOn(node);
   const typed = at(node.span, () => resolveNode(node, scope));
   const nullable = typed.nullable || !!scope.groupingKeys?.has(keyOf(typed));
   return { ...typed, nullable, span: node.span ?? typed.span };

@@ -3,22 +3,18 @@ import type { Argument, FunctionDefinition, Invocation, PendingLambda } from '..
 import { FUNCTIONS } from '../functions/index.ts';
 import { callText } from '../functions/signature.ts';
 import type { Expression, FunctionCall, Lambda } from '../plan/expression.ts';
+import { spend } from '../syntax/budget.ts';
 import { SparkflakeError } from '../syntax/errors.ts';
 import type { Span } from '../syntax/span.ts';
 import { nearest } from '../syntax/suggest.ts';
 import { commonType } from '../types/coercion.ts';
-import { expandStar } from './attribute.ts';
+import { expandStar, find } from './attribute.ts';
 import { analysisError, quotedName, typeList, typeMismatch } from './errors.ts';
 import { checkCondition, resolve, resolveSort } from './expression.ts';
 import { constant } from './nodes.ts';
 import type { Scope } from './scope.ts';
+import { snowflakeOnlyAdvice } from './snowflake-only.ts';
 import { Has, visitParts, type Typed, type TypedVariable, type TypedWindowSpec } from './typed.ts';
-
-/** Snowflake's own functions that people try in `spark.sql`. */
-const SNOWFLAKE_ONLY = new Set(
-  `iff zeroifnull nullifzero div0 div0null listagg to_variant object_construct array_construct array_to_string charindex
-  ratio_to_report boolor_agg booland_agg regexp_substr_all try_to_double last_query_id seq4 seq8 uniform`.split(/\s+/),
-);
 
 type Options = Partial<
   Pick<Invocation, 'namedArgs' | 'distinct' | 'ignoreNulls' | 'filter' | 'withinGroup' | 'window'>
@@ -30,16 +26,15 @@ type Options = Partial<
 
 export function findFunction(name: string, scope: Scope): FunctionDefinition | undefined {
   const key = name.toLowerCase();
-  return scope.analysis.catalog.functions.get(key) ?? FUNCTIONS.get(key);
+  const { catalog, settings } = scope.analysis;
+  return catalog.functions.get(key) ?? (settings.profile.unknownFunctions.includes(key) ? undefined : FUNCTIONS.get(key));
 }
 
 function requireFunction(name: string, scope: Scope): FunctionDefinition {
   const definition = findFunction(name, scope);
   if (definition) return definition;
   const [guess] = nearest(name, FUNCTIONS.keys());
-  const suggestion = SNOWFLAKE_ONLY.has(name.toLowerCase())
-    ? `${name.toUpperCase()} is Snowflake's, not Spark's. Send the query through SnowflakeSession.sql.`
-    : guess && `Did you mean ${guess}?`;
+  const suggestion = snowflakeOnlyAdvice(name) ?? (guess && `Did you mean ${guess}?`);
   throw analysisError('UNRESOLVED_ROUTINE', `Cannot resolve function ${quotedName([name])}.`, { suggestion });
 }
 
@@ -93,6 +88,7 @@ function userLambda({ parameters, body }: Lambda, scope: Scope): PendingLambda {
 
 /** Calls a function on arguments that are already resolved. */
 export function callFunction(name: string, args: readonly Argument[], scope: Scope, options: Options = {}): Typed {
+  spend(2);
   const { settings, diagnostics } = scope.analysis;
   const { span, distinct = false, filter, window } = options;
   const call: Invocation = {
@@ -127,7 +123,20 @@ export function callFunction(name: string, args: readonly Argument[], scope: Sco
   return (options.definition ?? FUNCTIONS.get(name) ?? requireFunction(name, scope)).resolve(call);
 }
 
+/** Snowflake takes a bare word in `date_trunc(month, d)`. To Spark that is a column. */
+function checkUnitIsQuoted({ name, args: [unit] }: FunctionCall, scope: Scope): void {
+  if (unit?.kind !== 'attribute' || !/^date_?(trunc|part)$/i.test(name) || find(unit, scope)) return;
+  const word = unit.parts.join('.');
+  if (!/^(year|quarter|month|week|day|hour|minute|second)$/i.test(word) || scope.analysis.parameters) return;
+  throw analysisError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `There is no column named ${quotedName([word])}.`, {
+    span: unit.span,
+    suggestion: `Spark takes the unit as a string: '${word}'.`,
+    replacement: `'${word}'`,
+  });
+}
+
 function resolveArguments(node: FunctionCall, scope: Scope): Argument[] {
+  checkUnitIsQuoted(node, scope);
   return node.args.flatMap((arg): Argument[] => {
     if (arg.kind !== 'star') return [resolveArgument(arg, scope)];
     const countsRows = node.name.toLowerCase() === 'count' && !node.distinct && !arg.target && node.args.length === 1;

@@ -1,3 +1,4 @@
+import { spend } from '../syntax/budget.ts';
 import { simpleString } from '../types/names.ts';
 import type { Typed, TypedSort } from './typed.ts';
 
@@ -16,6 +17,7 @@ function serialOf(thing: object): number {
 /** Long keys are cut to 96 bits of hash, so that a key never grows with the depth of its expression. */
 function digest(text: string): string {
   if (text.length < 200) return text;
+  spend(text.length / 50);
   let [a, b, c] = [0x811c9dc5, 0x9e3779b9, 0x85ebca6b];
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);

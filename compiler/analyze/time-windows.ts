@@ -5,6 +5,7 @@ import { castTo } from '../casts/index.ts';
 import { isWindowType, windowedTime, windowsAround, windowType } from '../functions/datetime/windows.ts';
 import type { Expression, FunctionCall } from '../plan/expression.ts';
 import type { Aggregate, Project, WithColumns } from '../plan/relation.ts';
+import { spend } from '../syntax/budget.ts';
 import { at, unsupported } from '../syntax/errors.ts';
 import { CALENDAR_INTERVAL } from '../types/data-type.ts';
 import type { Analysis } from './analysis.ts';
@@ -27,6 +28,7 @@ const TIME_WINDOW = /^(session_)?window$/i;
 
 function mapCalls(node: Expression, change: (call: FunctionCall) => Expression | undefined): Expression {
   if (node.kind === 'function') {
+    spend(1);
     const args = node.args.map((arg) => mapCalls(arg, change));
     return change(node) ?? (args.every((arg, index) => arg === node.args[index]) ? node : { ...node, args });
   }

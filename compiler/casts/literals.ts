@@ -6,12 +6,14 @@ import { rangeOf } from './integers.ts';
 import { isExact, wholeDigits } from './rules.ts';
 
 const PLAIN_NUMBER = /^(-?)0*(\d+)(?:\.(\d*?)0*)?$/;
+/** Longer text is left to the SQL, since the pattern backtracks over zeros. */
+const LONGEST_NUMBER = 200;
 const FLOATING_NUMBER = /^(-?(\d+(\.\d+)?([eE][+-]?\d+)?|Infinity)|NaN)$/;
 /** Zeros after the point show a decimal's scale, as long as a reader can count them. */
 const MOST_PADDING = 6;
 
 function exactLiteral(text: string, { to, mode }: Conversion): string | undefined {
-  const [, sign, whole, fraction = ''] = PLAIN_NUMBER.exec(text) ?? [];
+  const [, sign, whole, fraction = ''] = (text.length <= LONGEST_NUMBER && PLAIN_NUMBER.exec(text)) || [];
   if (whole === undefined) return undefined;
   if (to.kind !== 'decimal') {
     const [[low, high], value] = [rangeOf(to), BigInt(sign + whole)];

@@ -11,6 +11,7 @@ import {
 import type { Over, SortItem, Sql } from '../snowflake/ast.ts';
 import { NULL } from '../snowflake/build.ts';
 import { childrenOf, measure } from '../snowflake/walk.ts';
+import { spend } from '../syntax/budget.ts';
 import { at, SparkflakeError } from '../syntax/errors.ts';
 import { lowerAggregateCall } from './aggregate-call.ts';
 import type { Value } from './block.ts';
@@ -61,6 +62,8 @@ const isBarredFromLambda = (node: Sql): boolean => {
 /** Lowers the expressions of one operator. The same expression always gives the same node. */
 export class ExpressionLowering implements Lowering {
   private readonly done = new Map<Key, Sql>();
+  /** Parts that wait for a hoist. Lowering one anew at each use would take exponential time. */
+  private readonly incomplete = new Map<Key, Sql>();
   private conditionalDepth = 0;
 
   constructor(
@@ -90,11 +93,15 @@ export class ExpressionLowering implements Lowering {
     const known = this.nesting.overrides?.get(key) ?? this.done.get(key);
     if (known && expression.kind !== 'literal') return known;
     if (known && this.nesting.overrides?.has(key)) return known;
+    if (this.incomplete.has(key)) {
+      this.place.findings.gaps++;
+      return this.incomplete.get(key)!;
+    }
     const { gaps } = this.place.findings;
     const inherits = this.parent && !this.nesting.overrides && !(expression.has & Has.variable);
     let node = inherits ? this.parent.sql(expression) : (this.place.values.get(key)?.sql ?? this.lowerAnew(expression));
     if (inherits && this.nesting.variables && isBarredFromLambda(node)) node = this.hoist(expression, node, gaps);
-    if (gaps === this.place.findings.gaps) this.done.set(key, node);
+    (gaps === this.place.findings.gaps ? this.done : this.incomplete).set(key, node);
     return node;
   }
 
@@ -149,6 +156,7 @@ export class ExpressionLowering implements Lowering {
     const { gaps } = findings;
     const isConditional = CONDITIONALS.has(call.function) ? 1 : 0;
     this.conditionalDepth += isConditional;
+    spend(2);
     const node = call.emit(this);
     this.conditionalDepth -= isConditional;
     const { size, volatile } = measure(node);

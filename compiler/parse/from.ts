@@ -80,6 +80,9 @@ function namedRelation(cursor: Cursor): Relation {
   if (cursor.at('FLATTEN', '(') || cursor.at('TABLE', '(', 'FLATTEN')) {
     cursor.rejectAs(first, snowflakeOnly('LATERAL FLATTEN', 'In Spark, write LATERAL VIEW explode(column).'));
   }
+  if (cursor.at('TABLE', '(', 'GENERATOR', '(')) {
+    cursor.rejectAs(first, snowflakeOnly('GENERATOR', 'In Spark, select from range(10).'));
+  }
   const name = objectName(cursor);
   if (cursor.at('(') && !atSubquery(cursor)) {
     const call = tableCall(cursor, first, name);

@@ -1,3 +1,4 @@
+import { SparkflakeError } from '../syntax/errors.ts';
 import type { Span } from '../syntax/span.ts';
 
 export interface Token extends Span {
@@ -11,6 +12,8 @@ export interface Token extends Span {
   /** For an opening bracket, the index of the one that closes it. */
   closer?: number;
 }
+
+export const MAX_TOKENS = 1_000_000;
 
 const NUMBER = /(?:(?:\d+\.\d*|\.\d+|\d+)(?:E[+-]?\d+)?(?:BD|D|F)?|\d+[LSY])(?!\w)/iy;
 const WORD = /\w+/y;
@@ -65,6 +68,14 @@ function scan(text: string, start: number): readonly [Token['kind'], number] {
   return ['invalid', endOf(FOREIGN_WORD, text, start) ?? start + String.fromCodePoint(text.codePointAt(start)!).length];
 }
 
+function tooManyTokens({ start, end }: Token): SparkflakeError {
+  return new SparkflakeError('limit', `The SQL has more than ${MAX_TOKENS.toLocaleString('en')} words and signs.`, {
+    code: 'SOURCE_TOO_LONG',
+    span: { start, end },
+    suggestion: 'Move its data into a file, and read that.',
+  });
+}
+
 /** The last token is always `end`. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -89,7 +100,7 @@ export function tokenize(text: string): Token[] {
       const token: Token = { kind, text: written, key, start, end };
       if (key === '(') openBrackets.push(token);
       if (key === ')' && openBrackets.length) openBrackets.pop()!.closer = tokens.length;
-      tokens.push(token);
+      if (tokens.push(token) > MAX_TOKENS) throw tooManyTokens(token);
       start = end;
     }
   }

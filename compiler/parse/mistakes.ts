@@ -31,6 +31,22 @@ const SNOWFLAKE_SYNTAX: readonly (readonly [RegExp, string, string])[] = [
   [/^MATCH_RECOGNIZE \( /, 'MATCH_RECOGNIZE', 'In Spark, compare neighbouring rows with LAG and LEAD.'],
   [/^MATCH_CONDITION \( /, 'ASOF JOIN', 'In Spark, join on an inequality and keep the nearest row with ROW_NUMBER.'],
   [/^\* EXCLUDE /, 'EXCLUDE', 'In Spark, write * EXCEPT (column).'],
+  [/^\* (RENAME|REPLACE) /, 'RENAME or REPLACE after *', 'In Spark, write * EXCEPT (column), then the new column.'],
+  [/^\( \+ \) /, 'An outer join with (+)', 'In Spark, write LEFT JOIN.'],
+  [/^(SELECT|,|\(|=) \[ /, 'An array in square brackets', 'In Spark, write array(1, 2).'],
+  [/^\{ string : /, 'An object in braces', "In Spark, write named_struct('a', 1) or map('a', 1)."],
+  [/^\$ number /, 'A column by position, such as $1,', 'In Spark, the columns of VALUES are col1, col2 and so on.'],
+  [/^\$ \$ /, 'A string between dollar signs', "In Spark, write a raw string: r'text'."],
+  [/^\/ \/ /, 'A comment after //', 'In Spark, start it with --.'],
+  [/^(FROM|LIST) @ /, 'A stage in FROM', 'In Spark, read its files with spark.read.'],
+  [/^ALTER SESSION /, 'ALTER SESSION', 'In Spark, write SET key = value.'],
+  [/^CLONE \w/, 'CLONE', 'In Spark, write CREATE TABLE … AS SELECT.'],
+  [/^(CREATE|REPLACE) (TRANSIENT|DYNAMIC|SECURE) /, 'This kind of table or view', 'In Spark, create a plain one.'],
+  [
+    /^(USE|CREATE|REPLACE|ALTER|DROP|SHOW|DESC|DESCRIBE) (WAREHOUSE|ROLE|STAGE|STREAM|TASK|PIPE|SEQUENCE|PARAMETER)S? /,
+    'This kind of object',
+    'Spark has only databases, tables, views and functions.',
+  ],
 ];
 const LOOK_BACK = 4;
 
@@ -58,7 +74,7 @@ function invalidToken(token: Token): Mistake {
 
 function snowflakeSyntax(tokens: readonly Token[], index: number): Mistake | undefined {
   for (let first = index; first >= Math.max(0, index - LOOK_BACK) && tokens[first]!.key !== ';'; first--) {
-    const shape = tokens.slice(first, first + 5).map(({ key, kind }) => `${key || kind} `);
+    const shape = tokens.slice(first, first + 5).map(({ key, kind, text }) => `${key || (kind === 'invalid' ? text : kind)} `);
     const found = SNOWFLAKE_SYNTAX.find(([pattern]) => pattern.test(shape.join('')));
     if (found) return { ...snowflakeOnly(found[1], found[2]), span: tokens[first] };
   }

@@ -12,6 +12,8 @@ export interface Profile {
   /** Whether a FLOAT is rounded to 32 bits after each step. Snowflake's own floats all have 64. */
   readonly singlePrecision: boolean;
   readonly notesSpark4: boolean;
+  /** Spark 4's functions that Snowflake's guide says fail in `spark.sql`. */
+  readonly unknownFunctions: readonly string[];
   readonly allowsRepeatedViewColumns: boolean;
   /** Whether a struct enters and leaves a Python UDF as a dict, where Spark has a Row. */
   readonly structsAsDicts: boolean;
@@ -30,6 +32,7 @@ export const PROFILES: Record<ProfileName, Profile> = {
     refusedTypes: ['yearMonthInterval', 'dayTimeInterval'],
     singlePrecision: false,
     notesSpark4: true,
+    unknownFunctions: ['zeroifnull'],
     allowsRepeatedViewColumns: false,
     structsAsDicts: true,
     udfsRefusedInLambdas: ['bit_count'],
@@ -48,6 +51,7 @@ export const PROFILES: Record<ProfileName, Profile> = {
     refusedTypes: [],
     singlePrecision: true,
     notesSpark4: false,
+    unknownFunctions: [],
     allowsRepeatedViewColumns: true,
     structsAsDicts: false,
     refusedCatalogMethods: [],

@@ -1,3 +1,4 @@
+import { spend } from '../syntax/budget.ts';
 import type { BinaryOperator, Call, Parameter, SortItem, Sql } from './ast.ts';
 import { binary, keyword, list, number, operand, type Operand } from './build.ts';
 
@@ -20,6 +21,7 @@ const tokenCache = new WeakMap<TemplateStringsArray, string[]>();
  *     sql`TRANSFORM(${items}, x -> x::INT + ${step})`
  */
 export function sql(strings: TemplateStringsArray, ...holes: Hole[]): Sql {
+  spend(1);
   let tokens = tokenCache.get(strings);
   if (!tokens) tokenCache.set(strings, (tokens = strings.raw.join(HOLE).match(TOKEN) ?? []));
   return new TemplateReader(tokens, holes).whole();

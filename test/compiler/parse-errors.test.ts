@@ -56,6 +56,18 @@ SELECT 1 FROM t, LATERAL «FLATTEN»(input => a) ⟶ syntax PARSE_SYNTAX_ERROR S
 SELECT 1 FROM t «AT»(OFFSET => -60) ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
 SELECT 1 FROM t «BEFORE» (STATEMENT => 'x') ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
 SELECT «TOP» 5 * FROM t ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
+SELECT «*» RENAME a AS b FROM t ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
+SELECT «$»1 FROM t ⟶ syntax PARSE_SYNTAX_ERROR col1
+SELECT «$»$a$$ ⟶ syntax PARSE_SYNTAX_ERROR raw string
+SELECT «{»'a': 1} ⟶ syntax PARSE_SYNTAX_ERROR named_struct
+«SELECT» [1, 2] ⟶ syntax PARSE_SYNTAX_ERROR array(1, 2)
+SELECT 1 «/»/ note ⟶ syntax PARSE_SYNTAX_ERROR start it with --
+SELECT 1 «FROM» @files ⟶ syntax PARSE_SYNTAX_ERROR spark.read
+SELECT 1 FROM «TABLE»(GENERATOR(ROWCOUNT => 3)) ⟶ syntax PARSE_SYNTAX_ERROR range(10)
+SELECT 1 FROM a, b WHERE a.k = b.k«(»+) ⟶ syntax PARSE_SYNTAX_ERROR LEFT JOIN
+«ALTER» SESSION SET TIMEZONE = 'UTC' ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
+«USE» WAREHOUSE w ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
+CREATE TABLE a «CLONE» b ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
 WITH «RECURSIVE» r AS (TABLE t) TABLE r ⟶ syntax PARSE_SYNTAX_ERROR SnowflakeSession.sql
 «SELECT» TRANSFORM(a) USING 'cat' FROM t ⟶ unsupported UNSUPPORTED TRANSFORM
 «ADD JAR» /a.jar ⟶ unsupported UNSUPPORTED ADD JAR

@@ -4,6 +4,7 @@ import type { Expansion, Typed } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { noted } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
+import { spend } from '../../syntax/budget.ts';
 import { INT, NULL_TYPE, type ArrayType, type Field, type MapType, type StructType } from '../../types/data-type.ts';
 import { sameType, sqlName } from '../../types/names.ts';
 import { eachEntry, writtenEntries } from '../collection/entries.ts';
@@ -127,6 +128,7 @@ export const generators: Family = {
     fields: stackFields,
     expand({ values }, { args, call }) {
       const fields = stackFields(args, call);
+      spend(constantNumber(args.rows)!);
       const rows = Array.from({ length: constantNumber(args.rows)! }, (_, row) =>
         arrayValue(values.slice(row * fields.length, (row + 1) * fields.length).map(withoutNullCast)),
       );

@@ -61,7 +61,7 @@ export function readPattern(pattern: string, use: 'format' | 'parse', settings: 
 }
 
 /** Text as it stands for itself in a Snowflake format model. It must hold no double quote. */
-export const inModel = (text: string): string => text.replace(/[^-/:.,\s].*[^-/:.,\s]|[^-/:.,\s]/s, '"$&"');
+export const inModel = (text: string): string => text.replace(/[^-/:.,\s](.*[^-/:.,\s])?/s, '"$&"');
 
 /** Joins neighbouring pieces of text. */
 export function joinText(items: readonly PatternItem[]): PatternItem[] {
