@@ -1,0 +1,3 @@
+products = spark.table("products")
+
+products.where("price > 500").select("name", "price").show()

@@ -1,0 +1,3 @@
+products = spark.table("products")
+
+products.show()
