@@ -16,17 +16,21 @@ export interface AccountWarehouse extends Warehouse {
   readonly account: AccountSettings;
 }
 
-const THREAD = new URL('./connection-thread.ts', import.meta.url).href;
-/** On Node 20, a worker does not inherit the loader that reads TypeScript. */
-const BOOTSTRAP = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))}).then(({ register }) => {
-  register();
-  return import(${JSON.stringify(THREAD)});
-})`;
+function startThread(workerData: ConnectionRequest): Worker {
+  const isSource = import.meta.url.endsWith('.ts');
+  const thread = new URL(`connection-thread.${isSource ? 'ts' : 'js'}`, import.meta.url);
+  if (!isSource) return new Worker(thread, { workerData });
+  // On Node 20, a worker does not inherit the loader that reads TypeScript.
+  const bootstrap = `import(${JSON.stringify(import.meta.resolve('tsx/esm/api'))}).then(({ register }) => {
+    register();
+    return import(${JSON.stringify(thread.href)});
+  })`;
+  return new Worker(bootstrap, { eval: true, execArgv: [], workerData });
+}
 
 /** Logs in with a connection of connections.toml. The proxy's policy applies, but it opens no port. */
 export async function openConnection(name: string, { allowWrites = false } = {}): Promise<AccountWarehouse> {
-  const workerData: ConnectionRequest = { name, allowWrites };
-  const thread = new Worker(BOOTSTRAP, { eval: true, execArgv: [], workerData });
+  const thread = startThread({ name, allowWrites });
   const [login] = (await once(thread, 'message')) as [Login];
   if ('failure' in login) {
     await thread.terminate();

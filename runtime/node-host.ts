@@ -4,7 +4,7 @@ import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Host } from './host.ts';
 
-const PACKAGES = fileURLToPath(new URL('./python/packages', import.meta.url));
+const PACKAGES = fileURLToPath(new URL('../runtime/python/packages', import.meta.url));
 const WHEELS = fileURLToPath(new URL('../wheels', import.meta.url));
 
 /** Loads the engine and Python from `node_modules`. */
