@@ -51,7 +51,9 @@ function declaredTable([name, schema]: [string, string]): TableInfo {
   } catch (error) {
     if (!(error instanceof SparkflakeError)) throw error;
     // Its place would be taken for one in the source.
-    throw new SparkflakeError(error.kind, `The table ${name} is not declared properly: ${error.message}`, { code: error.code });
+    throw new SparkflakeError(error.kind, `The table ${name} is not declared properly: ${error.message}`, {
+      code: error.code,
+    });
   }
 }
 

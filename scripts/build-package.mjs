@@ -24,7 +24,10 @@ const bundle = (input, output) =>
       outDir: dist,
       emptyOutDir: false,
       target: 'node20',
-      rolldownOptions: { input, output: { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js', ...output } },
+      rolldownOptions: {
+        input,
+        output: { entryFileNames: '[name].js', chunkFileNames: 'part-[name]-[hash].js', ...output },
+      },
     },
   });
 

@@ -1,19 +1,22 @@
 import type { Drop, WithColumns, WithColumnsRenamed } from '../plan/relation.ts';
 import { sameName, type Analysis } from './analysis.ts';
 import { find } from './attribute.ts';
-import { newColumn, output, passed, project } from './columns.ts';
+import { candidatesFor } from './column-index.ts';
+import { appending, newColumn, output, passed, project } from './columns.ts';
 import { analysisError, quotedName } from './errors.ts';
 import { resolve } from './expression.ts';
 import { generate, generatorIn, resolveGenerator } from './generate.ts';
 import { projectOrAggregate } from './project.ts';
 import { aliasLookup, scopeOf } from './scope.ts';
-import type { Output, TypedRelation } from './typed-relation.ts';
+import type { Column, Output, TypedRelation } from './typed-relation.ts';
+import { Has } from './typed.ts';
 
 export function analyzeWithColumns(node: WithColumns, input: TypedRelation, analysis: Analysis): TypedRelation {
   const earlier: Output[] = [];
   const own = scopeOf(analysis, input);
   const scope = { ...own, lookups: [...own.lookups, aliasLookup(analysis, earlier)] };
-  const outputs = input.columns.map(passed);
+  const replacements = new Map<Column, Output>();
+  const added: Output[] = [];
   let rows = input;
   for (const [position, { name, expression }] of node.columns.entries()) {
     const isTarget = (other: { name: string }): boolean => sameName(other.name, name, analysis.settings);
@@ -27,9 +30,15 @@ export function analyzeWithColumns(node: WithColumns, input: TypedRelation, anal
       [rows, fresh] = [expanded, passed(expanded.generated[0]!)];
     } else fresh = output(name, resolve(expression, scope));
     earlier.push(fresh);
-    if (!input.columns.some(isTarget)) outputs.push(fresh);
-    input.columns.forEach((column, index) => isTarget(column) && (outputs[index] = fresh));
+    const targets = candidatesFor(name, input.columns).filter(isTarget);
+    if (!targets.length) added.push(fresh);
+    for (const target of targets) replacements.set(target, fresh);
   }
+  const isPlain = added.every(
+    ({ expression }) => !(expression.has & (Has.aggregate | Has.bareWindowFunction | Has.generator)),
+  );
+  if (isPlain && rows === input && !replacements.size) return appending(input, added);
+  const outputs = [...input.columns.map((column) => replacements.get(column) ?? passed(column)), ...added];
   return projectOrAggregate(rows, outputs, false);
 }
 

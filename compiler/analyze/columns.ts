@@ -1,6 +1,7 @@
 import { castTo } from '../casts/index.ts';
 import type { Settings } from '../session/conf.ts';
 import type { Field } from '../types/data-type.ts';
+import { withMoreColumns } from './column-index.ts';
 import type { Column, Output, TypedProject, TypedRelation } from './typed-relation.ts';
 import { Has, type Typed, type TypedColumn } from './typed.ts';
 
@@ -22,6 +23,16 @@ export function output(name: string, expression: Typed): Output {
 
 export function project(input: TypedRelation, outputs: readonly Output[], listed = false): TypedProject {
   return { kind: 'project', input, outputs, listed, columns: outputs.map(({ column }) => column) };
+}
+
+const passedLists = new WeakMap<readonly Column[], readonly Output[]>();
+
+export function appending(input: TypedRelation, appended: readonly Output[]): TypedProject {
+  const before = passedLists.get(input.columns) ?? input.columns.map(passed);
+  const added = appended.map(({ column }) => column);
+  const columns = withMoreColumns(input.columns, added);
+  passedLists.set(columns, before.concat(added.map(passed)));
+  return { kind: 'project', input, outputs: before.concat(appended), appended, listed: false, columns };
 }
 
 /** For an operator that only drops or reorders rows. */

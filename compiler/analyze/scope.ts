@@ -1,5 +1,6 @@
 import type { Attribute } from '../plan/expression.ts';
 import { sameName, type Analysis } from './analysis.ts';
+import { candidatesFor } from './column-index.ts';
 import { reference } from './columns.ts';
 import { analysisError, quotedName } from './errors.ts';
 import { frameColumn } from './frame-column.ts';
@@ -60,7 +61,7 @@ export function findColumn(
 ): Found | undefined {
   for (let at = Math.min(parts.length - 1, 3); at >= 0; at--) {
     const [name, qualifier] = [parts[at]!, parts.slice(0, at)];
-    const matches = columns.filter(
+    const matches = candidatesFor(name, columns).filter(
       (column) => sameName(column.name, name, analysis.settings) && endsWith(column.qualifier, qualifier, analysis),
     );
     const [column] = matches;
@@ -73,7 +74,7 @@ export function findColumn(
 
 export function columnLookup(analysis: Analysis, inputs: readonly TypedRelation[]): Lookup {
   const columns = inputs.length === 1 ? inputs[0]!.columns : inputs.flatMap((input) => input.columns);
-  const hidden = inputs.flatMap((input) => input.hidden ?? []);
+  const hidden = inputs.length === 1 ? (inputs[0]!.hidden ?? []) : inputs.flatMap((input) => input.hidden ?? []);
   return (attribute) => {
     if (attribute.planId !== undefined) return frameColumn(attribute, inputs, analysis);
     return findColumn(columns, attribute.parts, analysis) ?? findColumn(hidden, attribute.parts, analysis);

@@ -49,6 +49,8 @@ export interface TypedProject extends Unary {
   readonly outputs: readonly Output[];
   /** The user listed the columns one by one, so the SQL does too. */
   readonly listed: boolean;
+  /** When it only adds columns after the input's: their outputs. A long chain of such steps is then handled in linear time. */
+  readonly appended?: readonly Output[];
 }
 
 export interface TypedAggregate extends Unary {
@@ -112,7 +114,7 @@ export function inputsOf(relation: TypedRelation): readonly TypedRelation[] {
 export function expressionsOf(relation: TypedRelation): readonly Typed[] {
   switch (relation.kind) {
     case 'project':
-      return relation.outputs.map((output) => output.expression);
+      return (relation.appended ?? relation.outputs).map((output) => output.expression);
     case 'aggregate':
       return [
         ...relation.groupBy,

@@ -31,6 +31,8 @@ const CONDITIONALS = new Set(['when', 'if', 'coalesce', 'nvl', 'nvl2', 'ifnull']
 export interface Findings {
   /** Parts that must become columns of an earlier step. While there are any, the attempt's SQL is incomplete. */
   readonly hoists: Map<Key, { readonly expression: Typed; readonly sql: Sql }>;
+  /** The block's computed values that were used in place, with their names. */
+  readonly reused: Map<Sql, string>;
   /** How often an incomplete part has been handed out. */
   gaps: number;
   correlated: boolean;
@@ -99,7 +101,9 @@ export class ExpressionLowering implements Lowering {
     }
     const { gaps } = this.place.findings;
     const inherits = this.parent && !this.nesting.overrides && !(expression.has & Has.variable);
-    let node = inherits ? this.parent.sql(expression) : (this.place.values.get(key)?.sql ?? this.lowerAnew(expression));
+    const value = this.place.values.get(key);
+    if (value && value.sql.kind !== 'column') this.place.findings.reused.set(value.sql, value.name);
+    let node = inherits ? this.parent.sql(expression) : (value?.sql ?? this.lowerAnew(expression));
     if (inherits && this.nesting.variables && isBarredFromLambda(node)) node = this.hoist(expression, node, gaps);
     (gaps === this.place.findings.gaps ? this.done : this.incomplete).set(key, node);
     return node;

@@ -2,20 +2,33 @@ import { reachable } from '../analyze/columns.ts';
 import { keyOf, type Key } from '../analyze/keys.ts';
 import type { Output, TypedProject, TypedRelation } from '../analyze/typed-relation.ts';
 import { Has } from '../analyze/typed.ts';
+import type { Sql } from '../snowflake/ast.ts';
 import { UniqueNames } from '../snowflake/identifiers.ts';
 import { isLimited, plainSource, repointed, type Block, type Value } from './block.ts';
 import type { Context } from './context.ts';
 import { seal, sealUnless } from './seal.ts';
-import { step } from './step.ts';
+import { step, type Step } from './step.ts';
 
-export function selectOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
+function lowerOutputs(outputs: readonly Output[], input: Block, context: Context, keepsValues: boolean): Step<Sql[]> {
   const addsWindow = outputs.some(({ expression }) => expression.has & Has.window);
   const canContinue = !input.distinct && !(addsWindow && (input.qualify || isLimited(input)));
-  const { block, result } = step(sealUnless(canContinue, input, context), context, {
+  return step(sealUnless(canContinue, input, context), context, {
     lower: (lowering) => outputs.map(({ expression }) => lowering.sql(expression)),
     added: (items) => items,
-    keepsValues: false,
+    keepsValues,
   });
+}
+
+function appendOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
+  const { block, result } = lowerOutputs(outputs, input, context, true);
+  const isJustColumns = block.values.size === input.values.size;
+  const values = new Map(isJustColumns ? block.values : input.columns.map(({ id }) => [id, block.values.get(id)!]));
+  outputs.forEach(({ column }, index) => values.set(column.id, { name: column.name, sql: result[index]! }));
+  return { ...block, values };
+}
+
+export function selectOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
+  const { block, result } = lowerOutputs(outputs, input, context, false);
   const values = new Map<Key, Value>(
     outputs.map(({ column }, index) => [column.id, { name: column.name, sql: result[index]! }]),
   );
@@ -28,7 +41,9 @@ export function lowerProject(relation: TypedProject, input: Block, context: Cont
     relation.outputs.length === input.columns.length &&
     relation.outputs.every(({ column }, index) => column.id === input.columns[index]!.id);
   if (isUnchanged && (input.finished || input.distinct)) return input;
-  const block = selectOutputs(relation.outputs, input, context);
+  const appended =
+    input.values.size === input.columns.length && input.columns === relation.input.columns && relation.appended;
+  const block = appended ? appendOutputs(appended, input, context) : selectOutputs(relation.outputs, input, context);
   return {
     ...block,
     listed: relation.listed || block.listed,

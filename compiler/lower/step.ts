@@ -30,10 +30,12 @@ interface Options<T> {
 }
 
 /** Whether using the block's computed values in place would repeat a random one, or bury the reader. */
-function repeatsTooMuch(block: Block, added: readonly Sql[], keepsValues: boolean): boolean {
-  const computed = new Map(
-    [...block.values.values()].filter(({ sql }) => sql.kind !== 'column').map((value) => [value.sql, value.name]),
-  );
+function repeatsTooMuch(
+  block: Block,
+  computed: Findings['reused'],
+  added: readonly Sql[],
+  keepsValues: boolean,
+): boolean {
   if (!computed.size) return false;
   const listed = new Set(keepsValues ? computed.keys() : added.filter((node) => computed.has(node)));
   const uses = new Map<Sql, number>();
@@ -43,14 +45,19 @@ function repeatsTooMuch(block: Block, added: readonly Sql[], keepsValues: boolea
     else for (const child of childrenOf(node)) if (!whole.has(child) || computed.has(child)) count(child);
   };
   added.forEach(count);
-  const sourceNames = new Set(sourcesOf(block.from).flatMap((source) => source.columns.map(meaningOf)));
+  let sourceNames: Set<string> | undefined;
+  const isSourceName = (name: string): boolean =>
+    (sourceNames ??= new Set(sourcesOf(block.from).flatMap((source) => source.columns.map(meaningOf)))).has(
+      meaningOf(identifier(name)),
+    );
   return [...uses].some(([node, times]) => {
     const repeats = times - (keepsValues ? 0 : 1);
     const { size, volatile } = measure(node);
     if (volatile) return repeats > 0 || !listed.has(node);
     if (size > INLINE_LIMIT) return repeats > 0 || !listed.has(node);
-    const hasAlias = listed.has(node) && !sourceNames.has(meaningOf(identifier(computed.get(node)!)));
-    return size > 2 && size * repeats > (hasAlias || block.groupBy ? ALIASED_BUDGET : REPEATED_BUDGET);
+    const cost = size > 2 ? size * repeats : 0;
+    if (cost <= REPEATED_BUDGET || cost > ALIASED_BUDGET) return cost > ALIASED_BUDGET;
+    return !block.groupBy && (!listed.has(node) || isSourceName(computed.get(node)!));
   });
 }
 
@@ -63,7 +70,7 @@ function hoistedName(expression: Typed): string {
 export function step<T>(start: Block, context: Context, options: Options<T>): Step<T> {
   let block = start.finished ? seal(start, context) : start;
   for (let isFresh = block !== start; ; isFresh = true) {
-    const findings: Findings = { hoists: new Map(), gaps: 0, correlated: false };
+    const findings: Findings = { hoists: new Map(), reused: new Map(), gaps: 0, correlated: false };
     const { values, order } = block;
     const lowering = new ExpressionLowering({
       values,
@@ -86,7 +93,8 @@ export function step<T>(start: Block, context: Context, options: Options<T>): St
       block = seal(mustCloseFirst ? block : { ...block, correlated, values: new Map([...values, ...fresh]) }, context);
     } else if (
       isFresh ||
-      ((options.fits?.(result, block) ?? true) && !repeatsTooMuch(block, options.added(result), options.keepsValues))
+      ((options.fits?.(result, block) ?? true) &&
+        !repeatsTooMuch(block, findings.reused, options.added(result), options.keepsValues))
     ) {
       return { block: { ...block, correlated }, result };
     } else block = seal(block, context);
@@ -95,6 +103,6 @@ export function step<T>(start: Block, context: Context, options: Options<T>): St
 
 /** Lowers expressions in a place that has no earlier step to lean on. */
 export function directLowering(values: Block['values'], context: Context): ExpressionLowering {
-  const findings: Findings = { hoists: new Map(), gaps: 0, correlated: false };
+  const findings: Findings = { hoists: new Map(), reused: new Map(), gaps: 0, correlated: false };
   return new ExpressionLowering({ values, context, findings, canHoist: false, inputOrder: [] });
 }
