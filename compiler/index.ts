@@ -13,6 +13,7 @@ import type { Printable } from './statements/planned.ts';
 import { tooLarge, withBudget } from './syntax/budget.ts';
 import { at, SparkflakeError } from './syntax/errors.ts';
 import type { Span } from './syntax/span.ts';
+import { forgetMemos } from './syntax/fast.ts';
 
 export { columnName } from './analyze/column-name.ts';
 export type { Compiled, Mapping, ResultColumn, SqlText } from './compiled.ts';
@@ -37,6 +38,8 @@ function withinLimits<T>(source: Span | undefined, action: () => T): T {
     throw new SparkflakeError('limit', 'The query is nested too deeply to compile.', {
       suggestion: 'Save a part of it as a table, and go on from there.',
     });
+  } finally {
+    forgetMemos();
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Column } from './typed-relation.ts';
 
 /** Below this many columns, looking at each is quicker. */
-const WORTH_INDEXING = 12;
+const WORTH_INDEXING = 400;
 
 /** Lists that grew from one another share an index, so an entry counts only if the list has that column in that place. */
 type Index = Map<string, { readonly column: Column; readonly position: number }[]>;
@@ -29,7 +29,7 @@ export function candidatesFor(name: string, columns: readonly Column[]): readonl
 
 /** A longer list, without indexing the earlier columns again. */
 export function withMoreColumns(columns: readonly Column[], more: readonly Column[]): readonly Column[] {
-  const all = columns.concat(more);
+  const all = [...columns, ...more];
   const index = indexes.get(columns);
   if (index) {
     more.forEach((column, offset) => add(index, column, columns.length + offset));

@@ -8,7 +8,7 @@ import { Has, type Typed, type TypedColumn } from './typed.ts';
 let lastId = 0;
 
 export function newColumn({ name, type, nullable }: Field, qualifier: readonly string[] = []): Column {
-  return { id: ++lastId, name, type, nullable, qualifier };
+  return { id: ++lastId, name, type, nullable, qualifier, formerIds: undefined };
 }
 
 export function reference({ id, type, nullable, name }: Column, spelled = name): TypedColumn {
@@ -31,8 +31,8 @@ export function appending(input: TypedRelation, appended: readonly Output[]): Ty
   const before = passedLists.get(input.columns) ?? input.columns.map(passed);
   const added = appended.map(({ column }) => column);
   const columns = withMoreColumns(input.columns, added);
-  passedLists.set(columns, before.concat(added.map(passed)));
-  return { kind: 'project', input, outputs: before.concat(appended), appended, listed: false, columns };
+  passedLists.set(columns, [...before, ...added.map(passed)]);
+  return { kind: 'project', input, outputs: [...before, ...appended], appended, listed: false, columns };
 }
 
 /** For an operator that only drops or reorders rows. */

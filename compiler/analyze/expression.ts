@@ -2,6 +2,7 @@ import { castTo } from '../casts/index.ts';
 import type { Expression, SortOrder } from '../plan/expression.ts';
 import { spendOn } from '../syntax/budget.ts';
 import { at } from '../syntax/errors.ts';
+import { changed } from '../syntax/fast.ts';
 import { containsType, withoutCharTypes } from '../types/data-type.ts';
 import { quoteIfNeeded, sqlName } from '../types/names.ts';
 import { resolveAttribute } from './attribute.ts';
@@ -32,7 +33,7 @@ function resolveNode(node: Expression, scope: Scope): Typed {
       if (more.length)
         throw analysisError('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator can have several aliases.');
       const child = resolve(node.child, scope);
-      return { ...child, name, label: `${child.label} AS ${quoteIfNeeded(name!)}` };
+      return changed(child, { name, label: `${child.label} AS ${quoteIfNeeded(name!)}` });
     }
     case 'extractValue':
       return extractValue(resolve(node.child, scope), resolve(node.key, scope), scope);
@@ -55,7 +56,7 @@ export function resolve(node: Expression, scope: Scope): Typed {
   if (node.kind !== 'literal') spendOn(node);
   const typed = at(node.span, () => resolveNode(node, scope));
   const nullable = typed.nullable || !!scope.groupingKeys?.has(keyOf(typed));
-  return { ...typed, nullable, span: node.span ?? typed.span };
+  return changed(typed, { nullable, span: node.span ?? typed.span });
 }
 
 export function sortKey(expression: Typed, { descending, nullsFirst, span }: SortOrder): TypedSort {

@@ -92,7 +92,10 @@ export function callFunction(name: string, args: readonly Argument[], scope: Sco
   const { settings, diagnostics } = scope.analysis;
   const { span, distinct = false, filter, window } = options;
   const call: Invocation = {
-    ...options,
+    ignoreNulls: options.ignoreNulls,
+    withinGroup: options.withinGroup,
+    filter,
+    window,
     name: name.toLowerCase(),
     args,
     namedArgs: options.namedArgs ?? [],
@@ -137,6 +140,7 @@ function checkUnitIsQuoted({ name, args: [unit] }: FunctionCall, scope: Scope): 
 
 function resolveArguments(node: FunctionCall, scope: Scope): Argument[] {
   checkUnitIsQuoted(node, scope);
+  if (node.args.every((arg) => arg.kind !== 'star')) return node.args.map((arg) => resolveArgument(arg, scope));
   return node.args.flatMap((arg): Argument[] => {
     if (arg.kind !== 'star') return [resolveArgument(arg, scope)];
     const countsRows = node.name.toLowerCase() === 'count' && !node.distinct && !arg.target && node.args.length === 1;

@@ -1,11 +1,12 @@
 import { spend } from '../syntax/budget.ts';
+import { memo } from '../syntax/fast.ts';
 import { simpleString } from '../types/names.ts';
 import type { Typed, TypedSort } from './typed.ts';
 
 /** A column's id, or text that two expressions share exactly when they always have the same value. */
 export type Key = number | string;
 
-const keys = new WeakMap<Typed, Key>();
+const keys = memo<Typed, Key>();
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
@@ -35,14 +36,19 @@ export function keyOf(expression: Typed): Key {
   return key;
 }
 
-const keysOf = (parts: readonly (Typed | undefined)[]): string => parts.map((part) => part && keyOf(part)).join();
+function keysOf(parts: readonly (Typed | undefined)[]): string {
+  let text = '';
+  for (const part of parts) text += part ? `${keyOf(part)},` : ',';
+  return text;
+}
+
 const orderKey = (order: readonly TypedSort[]): string =>
   order.map((key) => `${keyOf(key.expression)} ${key.descending} ${key.nullsFirst}`).join();
 
 function describe(expression: Exclude<Typed, { kind: 'column' }>): string {
   switch (expression.kind) {
     case 'literal':
-      return `${simpleString(expression.type)} ${JSON.stringify(expression.value)}`;
+      return `${simpleString(expression.type)} ${typeof expression.value === 'string' ? `${expression.value.length}:${expression.value}` : JSON.stringify(expression.value)}`;
     case 'variable':
       return `λ${expression.slot}`;
     case 'lambda':

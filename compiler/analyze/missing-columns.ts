@@ -43,6 +43,7 @@ function exposing(relation: TypedRelation, wanted: readonly Column[]): TypedRela
     ...relation,
     input,
     columns,
+    appended: undefined,
     outputs: relation.outputs.toSpliced(relation.columns.length, 0, ...missing.map(passed)),
   };
 }

@@ -1,5 +1,6 @@
 import type { Value } from '../plan/expression.ts';
 import type { Sql } from '../snowflake/ast.ts';
+import { changed } from '../syntax/fast.ts';
 import { BOOLEAN, INT, NULL_TYPE, STRING, type DataType } from '../types/data-type.ts';
 import { literalLabel } from './literal-label.ts';
 import { flagsOf, type Lowering, type Typed, type TypedCall, type TypedLiteral } from './typed.ts';
@@ -42,5 +43,5 @@ export function computed(name: string, args: readonly Typed[], parts: CallParts)
 
 /** The same value under another label, and with no name of its own. */
 export function labelled<T extends Typed>(expression: T, label: string): T {
-  return { ...expression, label, name: undefined };
+  return changed<Typed, Partial<Typed>>(expression, { label, name: undefined }) as T;
 }

@@ -1,6 +1,7 @@
 import { analyzeReadFiles } from '../files/read.ts';
 import type { Relation } from '../plan/relation.ts';
 import { at, type Diagnostic } from '../syntax/errors.ts';
+import { changed } from '../syntax/fast.ts';
 import { analyzeAggregate } from './aggregate.ts';
 import type { Analysis } from './analysis.ts';
 import { analyzeDrop, analyzeRenames, analyzeToDF, analyzeWithColumns } from './column-edits.ts';
@@ -20,7 +21,7 @@ import {
   analyzeWith,
 } from './sources.ts';
 import { withTimeWindow } from './time-windows.ts';
-import type { TypedRelation } from './typed-relation.ts';
+import type { Shape, TypedRelation } from './typed-relation.ts';
 
 function analyzeNode(node: Relation, analysis: Analysis): TypedRelation {
   switch (node.kind) {
@@ -94,7 +95,7 @@ function placed(node: Relation, analysis: Analysis): TypedRelation {
   const typed = at(node.span, () => analyzeNode(node, analysis));
   // The rows of a WITH are those of its last query, and so is their place.
   const span = node.kind === 'with' ? typed.span : (node.span ?? typed.span);
-  return { ...typed, span, variable: node.variable ?? typed.variable } as TypedRelation;
+  return changed<Shape, Partial<Shape>>(typed, { span, variable: node.variable ?? typed.variable }) as TypedRelation;
 }
 
 /** Resolves a relation's names, coerces its types and derives its columns. */

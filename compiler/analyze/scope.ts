@@ -73,11 +73,17 @@ export function findColumn(
 }
 
 export function columnLookup(analysis: Analysis, inputs: readonly TypedRelation[]): Lookup {
-  const columns = inputs.length === 1 ? inputs[0]!.columns : inputs.flatMap((input) => input.columns);
-  const hidden = inputs.length === 1 ? (inputs[0]!.hidden ?? []) : inputs.flatMap((input) => input.hidden ?? []);
+  const all = (part: 'columns' | 'hidden'): readonly Column[] =>
+    inputs.length === 1
+      ? (inputs[0]![part] ?? [])
+      : inputs.reduce<Column[]>((list, input) => [...list, ...(input[part] ?? [])], []);
+  let columns: readonly Column[] | undefined;
   return (attribute) => {
     if (attribute.planId !== undefined) return frameColumn(attribute, inputs, analysis);
-    return findColumn(columns, attribute.parts, analysis) ?? findColumn(hidden, attribute.parts, analysis);
+    return (
+      findColumn((columns ??= all('columns')), attribute.parts, analysis) ??
+      findColumn(all('hidden'), attribute.parts, analysis)
+    );
   };
 }
 

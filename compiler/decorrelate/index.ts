@@ -2,7 +2,7 @@ import { reachable, reference } from '../analyze/columns.ts';
 import { keyOf } from '../analyze/keys.ts';
 import { expressionsOf, type TypedJoin, type TypedRelation } from '../analyze/typed-relation.ts';
 import { aggregateCalls } from '../analyze/aggregate-calls.ts';
-import { Has, visitParts, type Typed, type TypedSubquery } from '../analyze/typed.ts';
+import { flagsOf, Has, visitParts, type Typed, type TypedSubquery } from '../analyze/typed.ts';
 import { binary, failIf } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
 import { BOOLEAN, INT } from '../types/data-type.ts';
@@ -111,6 +111,8 @@ function rewrite(relation: TypedRelation): TypedRelation {
 
 /** The same step in a form that Snowflake can run. One relation always gives the same result. */
 export function decorrelated(relation: TypedRelation): TypedRelation {
+  const isLateral = relation.kind === 'join' && relation.lateral;
+  if (!isLateral && !(flagsOf(expressionsOf(relation)) & Has.subquery)) return relation;
   let result = rewritten.get(relation);
   if (!result) {
     rewritten.set(relation, (result = rewrite(relation)));

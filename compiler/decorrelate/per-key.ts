@@ -62,6 +62,7 @@ export class PerKey {
         }));
         return this.widened(relation, {
           input: this.rows(relation.input),
+          appended: undefined,
           outputs: [...outputs, ...this.keys.map(passed)],
         });
       }

@@ -148,5 +148,10 @@ export function bindArguments<S extends Signature>(signature: S, call: Invocatio
 }
 
 export function flatArguments(args: object): Typed[] {
-  return (Object.values(args) as (Typed | Typed[] | undefined)[]).flat().filter((arg) => arg !== undefined);
+  const flat: Typed[] = [];
+  for (const arg of Object.values(args) as (Typed | Typed[] | undefined)[]) {
+    if (Array.isArray(arg)) for (const item of arg) flat.push(item);
+    else if (arg) flat.push(arg);
+  }
+  return flat;
 }

@@ -55,7 +55,8 @@ export function isRowwise(block: Block): boolean {
 }
 
 export function onlyColumns(block: Block): boolean {
-  return [...block.values.values()].every((value) => value.sql.kind === 'column');
+  for (const value of block.values.values()) if (value.sql.kind !== 'column') return false;
+  return true;
 }
 
 /** The one table or CTE that the block reads, if it does nothing else. */
@@ -74,11 +75,14 @@ export function scan(source: Source, columns: readonly Column[], name: string): 
 
 /** Points a block that has a plain source at another one with the same columns. */
 export function repointed(block: Block, source: Source, rename = (name: Identifier) => name): Block {
-  const move = (node: Sql): Sql => (node.kind === 'column' ? { ...node, source, name: rename(node.name) } : node);
+  const move = (node: Sql): Sql =>
+    node.kind === 'column' ? { kind: 'column', source, name: rename(node.name) } : node;
+  const values = new Map<Key, Value>();
+  block.values.forEach(({ name, sql: value }, key) => values.set(key, { name, sql: move(value) }));
   return {
     ...block,
     from: source,
-    values: new Map([...block.values].map(([key, value]) => [key, { ...value, sql: move(value.sql) }])),
+    values,
     order: block.order.map((key) => ({ ...key, expression: move(key.expression) })),
   };
 }

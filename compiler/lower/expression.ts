@@ -13,6 +13,7 @@ import { NULL } from '../snowflake/build.ts';
 import { childrenOf, measure } from '../snowflake/walk.ts';
 import { spend } from '../syntax/budget.ts';
 import { at, SparkflakeError } from '../syntax/errors.ts';
+import { changed } from '../syntax/fast.ts';
 import { lowerAggregateCall } from './aggregate-call.ts';
 import type { Value } from './block.ts';
 import type { Context } from './context.ts';
@@ -131,7 +132,7 @@ export class ExpressionLowering implements Lowering {
   private lowerAnew(expression: Typed): Sql {
     const node = at(expression.span, () => this.lowerNode(expression));
     // A function that only passes its argument on must give that very node, so that its alias still applies.
-    return node.span || !expression.span || node.kind === 'column' ? node : { ...node, span: expression.span };
+    return node.span || !expression.span || node.kind === 'column' ? node : changed(node, { span: expression.span });
   }
 
   private lowerNode(expression: Typed): Sql {
@@ -163,6 +164,8 @@ export class ExpressionLowering implements Lowering {
     spend(2);
     const node = call.emit(this);
     this.conditionalDepth -= isConditional;
+    // AND and OR write each operand once.
+    if (call.function === 'and' || call.function === 'or') return node;
     const { size, volatile } = measure(node);
     if (findings.gaps > gaps || (size <= REPEAT_LIMIT && !volatile && !isBarredFromLambda(node))) return node;
 

@@ -2,7 +2,7 @@ import type { TypedJoin } from '../analyze/typed-relation.ts';
 import type { Join, Source } from '../snowflake/ast.ts';
 import { not, noted, TRUE } from '../snowflake/build.ts';
 import { measure } from '../snowflake/walk.ts';
-import { both, isRowwise, onlyColumns, type Block } from './block.ts';
+import { both, isLimited, isRowwise, onlyColumns, type Block } from './block.ts';
 import type { Context } from './context.ts';
 import { lowerRelation } from './relation.ts';
 import { seal, sealUnless } from './seal.ts';
@@ -25,7 +25,7 @@ function canMerge(side: Block, padded: boolean): boolean {
 }
 
 function lowerSide(side: Block, padded: boolean, context: Context, isRight = false): Block {
-  const unordered = side.limit === undefined && side.offset === undefined ? { ...side, order: [] } : side;
+  const unordered = side.order.length && !isLimited(side) ? { ...side, order: [] } : side;
   return sealUnless(canMerge(unordered, padded) && !(isRight && side.from?.kind === 'join'), unordered, context);
 }
 
@@ -44,7 +44,8 @@ export function lowerJoin(relation: TypedJoin, context: Context): Block {
   const right = relation.lateral
     ? lowerLateral(relation, left, context)
     : lowerSide(lowerRelation(relation.right, context), type === 'left' || type === 'full', context, !isFilter);
-  const values = new Map([...left.values, ...right.values]);
+  const values = new Map(left.values);
+  right.values.forEach((value, key) => values.set(key, value));
   const lowering = directLowering(values, context);
   const on = condition && lowering.sql(condition);
   const correlated = left.correlated || right.correlated || lowering.place.findings.correlated;

@@ -1,6 +1,7 @@
 import type { TypedRelation } from '../analyze/typed-relation.ts';
 import { decorrelated } from '../decorrelate/index.ts';
 import { at } from '../syntax/errors.ts';
+import { changed } from '../syntax/fast.ts';
 import { lowerAggregate } from './aggregate.ts';
 import { plainSource, repointed, type Block } from './block.ts';
 import type { Context } from './context.ts';
@@ -81,7 +82,7 @@ function anotherUse(block: Block): Block {
 
 function finish(relation: TypedRelation, lowered: Block, context: Context): Block {
   const name = relation.variable ?? STEP_NAMES[relation.kind] ?? lowered.name;
-  const block = { ...lowered, columns: relation.columns, name };
+  const block = changed(lowered, { columns: relation.columns, name });
   if (!context.shared.has(relation)) return block;
   const source = plainSource(block);
   const isCheap = relation.kind !== 'named' && source?.kind === 'table' && source.samplePercent === undefined;

@@ -29,9 +29,16 @@ export function tableIdentifier(name: readonly string[], currentSchema: string):
     : [schemaIdentifier(name[0]!), parts[1]!];
 }
 
+const spelledColumns = new WeakMap<readonly TableColumn[], readonly Identifier[]>();
+
+function columnIdentifiers(columns: readonly TableColumn[]): readonly Identifier[] {
+  if (!spelledColumns.has(columns)) spelledColumns.set(columns, columns.map(columnIdentifier));
+  return spelledColumns.get(columns)!;
+}
+
 export function lowerTable({ table, columns, span }: Of<'table'>, context: Context): Block {
   const name = tableIdentifier(table.name, context.currentSchema);
-  return scan({ kind: 'table', name, columns: table.columns.map(columnIdentifier), span }, columns, table.name.at(-1)!);
+  return scan({ kind: 'table', name, columns: columnIdentifiers(table.columns), span }, columns, table.name.at(-1)!);
 }
 
 export function lowerStage({ files, fields, columns, span }: Of<'stage'>): Block {

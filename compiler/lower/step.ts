@@ -1,7 +1,8 @@
 import type { Typed } from '../analyze/typed.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { identifier, meaningOf } from '../snowflake/identifiers.ts';
-import { childrenOf, measure, sourcesOf } from '../snowflake/walk.ts';
+import { childrenOf, hasColumn, measure, sourcesOf } from '../snowflake/walk.ts';
+import { changed } from '../syntax/fast.ts';
 import { hasWindow, isLimited, type Block } from './block.ts';
 import type { Context } from './context.ts';
 import { ExpressionLowering, type Findings } from './expression.ts';
@@ -45,11 +46,7 @@ function repeatsTooMuch(
     else for (const child of childrenOf(node)) if (!whole.has(child) || computed.has(child)) count(child);
   };
   added.forEach(count);
-  let sourceNames: Set<string> | undefined;
-  const isSourceName = (name: string): boolean =>
-    (sourceNames ??= new Set(sourcesOf(block.from).flatMap((source) => source.columns.map(meaningOf)))).has(
-      meaningOf(identifier(name)),
-    );
+  const isSourceName = (name: string): boolean => hasColumn(sourcesOf(block.from), meaningOf(identifier(name)));
   return [...uses].some(([node, times]) => {
     const repeats = times - (keepsValues ? 0 : 1);
     const { size, volatile } = measure(node);
@@ -96,7 +93,7 @@ export function step<T>(start: Block, context: Context, options: Options<T>): St
       ((options.fits?.(result, block) ?? true) &&
         !repeatsTooMuch(block, findings.reused, options.added(result), options.keepsValues))
     ) {
-      return { block: { ...block, correlated }, result };
+      return { block: correlated ? changed(block, { correlated }) : block, result };
     } else block = seal(block, context);
   }
 }

@@ -1,7 +1,7 @@
 import type { From, Query, Select, SelectItem, Source, Sql } from '../snowflake/ast.ts';
 import { meaningOf, type Identifier } from '../snowflake/identifiers.ts';
 import { stringLiteral } from '../snowflake/strings.ts';
-import { measure, sourcesOf } from '../snowflake/walk.ts';
+import { hasColumn, measure, sourcesOf } from '../snowflake/walk.ts';
 import { clause, printExpression, printOrder } from './expression.ts';
 import { bracketed, commas, group, hardLine, indent, joined, line, mapped, sequence, type Doc } from './layout.ts';
 import { withSources, type PrintScope } from './scope.ts';
@@ -35,7 +35,6 @@ export function printQuery(query: Query, scope: PrintScope): Doc {
 function printSelect(select: Select, outer: PrintScope): Doc {
   const sources = sourcesOf(select.from);
   const scope = withSources(outer, sources);
-  const columns = new Set(sources.flatMap((source) => source.columns.map(meaningOf)));
 
   // Snowflake prefers a column to an alias of the same name everywhere but in ORDER BY.
   const aliases = new Map<Sql, Identifier>();
@@ -48,7 +47,7 @@ function printSelect(select: Select, outer: PrintScope): Doc {
     if (item.kind === 'item' && item.alias) {
       const name = meaningOf(item.alias);
       const { expression } = item;
-      if (columns.has(name)) hidden.add(name);
+      if (hasColumn(sources, name)) hidden.add(name);
       else if (isWorthNaming(expression) && !aliases.has(expression)) aliases.set(expression, item.alias);
       if (expression.kind !== 'column') orderAliases.set(expression, item.alias);
     }

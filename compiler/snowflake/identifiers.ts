@@ -29,7 +29,8 @@ export function spell(stored: string, preferred = stored.toLowerCase()): Identif
 
 /** Spells a name that lives only inside one statement, so that any case will do. */
 export function identifier(name: string): Identifier {
-  if (BARE.test(name) && name.length <= MAX_LENGTH) return spell(name.toUpperCase(), name);
+  if (BARE.test(name) && name.length <= MAX_LENGTH)
+    return RESERVED.has(name.toUpperCase()) ? quoted(name.toUpperCase()) : name;
   return quoted(name.length > MAX_LENGTH ? shortened(name) : name || '_');
 }
 

@@ -1,5 +1,7 @@
+import { memo } from '../syntax/fast.ts';
 import { AGGREGATES } from './aggregates.ts';
 import type { From, Over, SortItem, Source, Sql } from './ast.ts';
+import { meaningOf, type Identifier } from './identifiers.ts';
 
 const mapOrder = (order: readonly SortItem[], change: (child: Sql) => Sql): SortItem[] =>
   order.map((item) => ({ ...item, expression: change(item.expression) }));
@@ -55,7 +57,10 @@ export function mapChildren(node: Sql, change: (child: Sql) => Sql): Sql {
   }
 }
 
-export function childrenOf(node: Sql): Sql[] {
+export function childrenOf(node: Sql): readonly Sql[] {
+  if (node.kind === 'binary') return [node.left, node.right];
+  if (node.kind === 'cast') return [node.operand];
+  if (node.kind === 'call' && !node.over && !node.withinGroup) return node.args;
   const children: Sql[] = [];
   mapChildren(node, (child) => (children.push(child), child));
   return children;
@@ -85,26 +90,34 @@ const LEAF: Measure = {
   column: false,
 };
 const COLUMN: Measure = { ...LEAF, column: true };
-const measures = new WeakMap<Sql, Measure>();
+const measures = memo<Sql, Measure>();
 
 export function measure(node: Sql): Measure {
   if (node.kind === 'column') return COLUMN;
   if (node.kind === 'number' || node.kind === 'string' || node.kind === 'keyword') return LEAF;
   let known = measures.get(node);
   if (!known) {
-    const parts = childrenOf(node).map(measure);
-    known = {
-      size: parts.reduce((sum, part) => sum + part.size, node.kind === 'subquery' ? SUBQUERY_SIZE : 1),
-      aggregate:
-        (node.kind === 'call' && !node.over && AGGREGATES.has(node.name)) || parts.some((part) => part.aggregate),
-      routine:
-        (node.kind === 'call' && !!node.routine && node.routine.language !== 'SQL') ||
-        parts.some((part) => part.routine),
-      window: (node.kind === 'call' && !!node.over) || parts.some((part) => part.window),
-      volatile: (node.kind === 'call' && VOLATILE.has(node.name)) || parts.some((part) => part.volatile),
-      subquery: node.kind === 'subquery' || parts.some((part) => part.subquery),
-      column: parts.some((part) => part.column),
+    const call = node.kind === 'call' ? node : undefined;
+    const sum = {
+      size: node.kind === 'subquery' ? SUBQUERY_SIZE : 1,
+      aggregate: !!call && !call.over && AGGREGATES.has(call.name),
+      routine: !!call?.routine && call.routine.language !== 'SQL',
+      window: !!call?.over,
+      volatile: !!call && VOLATILE.has(call.name),
+      subquery: node.kind === 'subquery',
+      column: false,
     };
+    for (const child of childrenOf(node)) {
+      const part = measure(child);
+      sum.size += part.size;
+      sum.aggregate ||= part.aggregate;
+      sum.routine ||= part.routine;
+      sum.window ||= part.window;
+      sum.volatile ||= part.volatile;
+      sum.subquery ||= part.subquery;
+      sum.column ||= part.column;
+    }
+    known = sum;
     measures.set(node, known);
   }
   return known;
@@ -120,4 +133,18 @@ export function sourcesOf(from: From | undefined): Source[] {
   for (; from?.kind === 'join'; from = from.left) sources.push(from.right);
   if (from) sources.push(from);
   return sources.reverse();
+}
+
+const columnMeanings = memo<readonly Identifier[], ReadonlySet<string>>();
+
+/** Whether Snowflake would find a column of this exact name in any of the sources. */
+export function hasColumn(sources: readonly Source[], name: string): boolean {
+  return sources.some(({ columns }) => {
+    if (columns.length < 50)
+      return columns.some(
+        (column) => (column.length === name.length || column[0] === '"') && meaningOf(column) === name,
+      );
+    if (!columnMeanings.has(columns)) columnMeanings.set(columns, new Set(columns.map(meaningOf)));
+    return columnMeanings.get(columns)!.has(name);
+  });
 }
