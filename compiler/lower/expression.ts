@@ -18,6 +18,7 @@ import { lowerAggregateCall } from './aggregate-call.ts';
 import type { Value } from './block.ts';
 import type { Context } from './context.ts';
 import { lowerLiteral } from './literal.ts';
+import { isBarredFromLambda, withNamedPart } from './naming.ts';
 import { sortItems } from './sort-keys.ts';
 import { lowerSubquery } from './subquery.ts';
 import { lowerWindow } from './window.ts';
@@ -26,6 +27,8 @@ import { lowerWindow } from './window.ts';
 const REPEAT_LIMIT = 40;
 /** Under a condition the bar is higher, since computing it earlier also computes it for the rows that skip it. */
 const CONDITIONAL_REPEAT_LIMIT = 600;
+/** Where nothing can be computed earlier, a repeated argument with more nodes than this is named by a lambda. */
+const NAMING_LIMIT = 60;
 const CONDITIONALS = new Set(['when', 'if', 'coalesce', 'nvl', 'nvl2', 'ifnull']);
 
 /** What one attempt at lowering some expressions found out. */
@@ -56,11 +59,6 @@ interface Nesting {
   readonly filter?: Sql;
   readonly over?: Over;
 }
-
-const isBarredFromLambda = (node: Sql): boolean => {
-  const { aggregate, window, subquery, routine } = measure(node);
-  return aggregate || window || subquery || routine;
-};
 
 /** Lowers the expressions of one operator. The same expression always gives the same node. */
 export class ExpressionLowering implements Lowering {
@@ -176,6 +174,7 @@ export class ExpressionLowering implements Lowering {
       if (lowered && lowered.kind !== 'column') args.set(lowered, arg);
     }
     const seen = new Set<Sql>();
+    const stuck = new Set<Sql>();
     const visit = (part: Sql, inLambda: boolean): void => {
       const arg = args.get(part);
       if (!arg) return childrenOf(part).forEach((child) => visit(child, inLambda || part.kind === 'lambda'));
@@ -186,12 +185,13 @@ export class ExpressionLowering implements Lowering {
         (seen.has(part) && (cost.size > limit || (cost.routine && !this.conditionalDepth))) ||
         (inLambda && isBarredFromLambda(part))
       ) {
-        this.hoist(arg, part, findings.gaps);
+        const stays = this.hoist(arg, part, findings.gaps) === part;
+        if (stays && cost.size > Math.max(limit, NAMING_LIMIT)) stuck.add(part);
       }
       seen.add(part);
     };
     visit(node, false);
-    return node;
+    return [...stuck].reduce((whole, part) => withNamedPart(whole, call, part, args.get(part)!, args), node);
   }
 }
 
