@@ -23,7 +23,10 @@ test('follows the profile and the settings', () => {
 test('maps the SQL to its source, and says why a guard is there', () => {
   const source = 'SELECT 1 / id AS share FROM shop.orders';
   const { text, mappings } = compile(source, { tables }).statements.at(-1);
-  const pieces = mappings.map(({ sql, source: from, note }) => [text.slice(sql.start, sql.end), note ?? source.slice(from.start, from.end)]);
+  const pieces = mappings.map(({ sql, source: from, note }) => [
+    text.slice(sql.start, sql.end),
+    note ?? source.slice(from.start, from.end),
+  ]);
   expect(pieces).toContainEqual(['NULLIF(id, 0)', expect.stringContaining('division by zero')]);
   expect(pieces).toContainEqual([expect.stringContaining('/'), '1 / id']);
 });

@@ -22,15 +22,27 @@ test.each([
      WHEN NOT MATCHED THEN INSERT (id, name) VALUES (s.id, s.name); ${ALL}`,
     '2 m 1.50 | 9 n 1.50',
   ],
-  ['ALTER TABLE t ADD COLUMNS (tags ARRAY<STRING>); ALTER TABLE t RENAME TO u; DESCRIBE u', 'id int NULL | name string NULL | price decimal(6,2) NULL | tags array<string> NULL'],
-  ['ALTER TABLE t RENAME COLUMN name TO label; ALTER TABLE t DROP COLUMN price; SELECT * FROM t WHERE label IS NOT NULL', '1 a'],
+  [
+    'ALTER TABLE t ADD COLUMNS (tags ARRAY<STRING>); ALTER TABLE t RENAME TO u; DESCRIBE u',
+    'id int NULL | name string NULL | price decimal(6,2) NULL | tags array<string> NULL',
+  ],
+  [
+    'ALTER TABLE t RENAME COLUMN name TO label; ALTER TABLE t DROP COLUMN price; SELECT * FROM t WHERE label IS NOT NULL',
+    '1 a',
+  ],
   ['CREATE TABLE u AS SELECT id, struct(name) AS s FROM t; SELECT s.name FROM u WHERE id = 1', 'a'],
   ['CREATE TABLE IF NOT EXISTS t (other INT); SELECT count(name) FROM t', '1'],
   ['CREATE VIEW v (k) AS SELECT id FROM t; INSERT INTO t (id) VALUES (5); SELECT sum(k) FROM v', '8'],
   ['CREATE TEMP VIEW t AS SELECT id * 2 AS id FROM t; SELECT sum(id) FROM t', '6'],
   ['CREATE TEMP VIEW t AS SELECT 0 AS id; DROP VIEW t; SELECT sum(id) FROM t', '3'],
-  ['CREATE TEMPORARY FUNCTION twice(x INT) RETURNS INT RETURN x * 2; SELECT twice(twice(id)) FROM t ORDER BY 1', '4 | 8'],
-  ['CREATE DATABASE other; USE other; CREATE TABLE t AS SELECT 5 AS id; SELECT t.id, max(d.id) FROM t, default.t d GROUP BY 1', '5 2'],
+  [
+    'CREATE TEMPORARY FUNCTION twice(x INT) RETURNS INT RETURN x * 2; SELECT twice(twice(id)) FROM t ORDER BY 1',
+    '4 | 8',
+  ],
+  [
+    'CREATE DATABASE other; USE other; CREATE TABLE t AS SELECT 5 AS id; SELECT t.id, max(d.id) FROM t, default.t d GROUP BY 1',
+    '5 2',
+  ],
   [
     `CREATE TABLE p (v STRING, k INT) PARTITIONED BY (k); INSERT INTO p VALUES ('a', 1), ('b', 2);
      INSERT OVERWRITE p PARTITION (k = 1) VALUES ('c'); SELECT * FROM p ORDER BY k`,
@@ -63,7 +75,8 @@ test('a value that does not fit fails the INSERT', async () => {
 });
 
 test('a sample with a seed is the same on each run', async () => {
-  const draw = async () => lastRows(await runSql('SELECT id FROM range(200) TABLESAMPLE (30 PERCENT) REPEATABLE (7) ORDER BY id'));
+  const draw = async () =>
+    lastRows(await runSql('SELECT id FROM range(200) TABLESAMPLE (30 PERCENT) REPEATABLE (7) ORDER BY id'));
   const rows = await draw();
   expect(rows.length).toBeGreaterThan(30);
   expect(rows.length).toBeLessThan(90);
