@@ -16,6 +16,9 @@ import { resolveSubquery } from './subquery.ts';
 import { Has, type Typed, type TypedSort } from './typed.ts';
 import { resolveWindow } from './window.ts';
 
+/** A label may hold an argument's twice, so deep nesting could double its length at each level. */
+const MAX_LABEL = 20_000;
+
 function resolveNode(node: Expression, scope: Scope): Typed {
   switch (node.kind) {
     case 'literal':
@@ -56,7 +59,8 @@ export function resolve(node: Expression, scope: Scope): Typed {
   if (node.kind !== 'literal') spendOn(node);
   const typed = at(node.span, () => resolveNode(node, scope));
   const nullable = typed.nullable || !!scope.groupingKeys?.has(keyOf(typed));
-  return changed(typed, { nullable, span: node.span ?? typed.span });
+  const label = typed.label.length > MAX_LABEL ? `${typed.label.slice(0, MAX_LABEL)}…` : typed.label;
+  return changed(typed, { nullable, label, span: node.span ?? typed.span });
 }
 
 export function sortKey(expression: Typed, { descending, nullsFirst, span }: SortOrder): TypedSort {

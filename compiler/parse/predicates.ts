@@ -27,8 +27,7 @@ function between(cursor: Cursor, first: Token, value: Expression): Expression {
   const low = valueExpression(cursor);
   cursor.expect('AND');
   const high = valueExpression(cursor);
-  const span = cursor.from(first);
-  return call('and', [call('>=', [value, low], span), call('<=', [value, high], span)], span);
+  return call('between and', [value, low, high], cursor.from(first));
 }
 
 function membership(cursor: Cursor, first: Token, value: Expression): Expression {

@@ -86,6 +86,7 @@ export class Catalog {
   addTable(table: TableInfo): TableInfo {
     const qualified = { ...table, name: this.qualify(table.name) };
     this.knownTables.set(keyOf(qualified.name), qualified);
+    if (qualified.name.length === 2) this.schemas.add(qualified.name[0]!.toLowerCase());
     return qualified;
   }
 

@@ -14,21 +14,21 @@ test('gives the script, and the columns of each result', () => {
 
 test('follows the profile and the settings', () => {
   const options = { tables, profile: 'spark', conf: { 'spark.sql.ansi.enabled': 'true' } };
-  const { sql, statements } = compile('SELECT id, 1 / id FROM shop.orders', options);
+  const { sql, statements } = compile('SELECT id, total / id FROM shop.orders', options);
   expect(statements.at(-1).columns[0].type).toBe('int');
   expect(sql).not.toContain('NULLIF');
-  expect(compile('SELECT 1 / id FROM shop.orders', { tables }).sql).toContain('NULLIF(id, 0)');
+  expect(compile('SELECT 1 % id FROM shop.orders', { tables }).sql).toContain('NULLIF(id, 0)');
 });
 
 test('maps the SQL to its source, and says why a guard is there', () => {
-  const source = 'SELECT 1 / id AS share FROM shop.orders';
+  const source = 'SELECT 1 % id AS share FROM shop.orders';
   const { text, mappings } = compile(source, { tables }).statements.at(-1);
   const pieces = mappings.map(({ sql, source: from, note }) => [
     text.slice(sql.start, sql.end),
     note ?? source.slice(from.start, from.end),
   ]);
   expect(pieces).toContainEqual(['NULLIF(id, 0)', expect.stringContaining('division by zero')]);
-  expect(pieces).toContainEqual([expect.stringContaining('/'), '1 / id']);
+  expect(pieces).toContainEqual([expect.stringContaining('%'), '1 % id']);
 });
 
 test('creates a helper once', () => {

@@ -7,7 +7,7 @@ SELECT DISTINCT a FROM t WHERE b ORDER BY ALL LIMIT 1 OFFSET 2 ⟶ limit{count=1
 SELECT 1 order, 2 limit FROM t window ⟶ project{expressions=[alias{child=1 names=[order]}, alias{child=2 names=[limit]}] input=subqueryAlias{alias=window input=<t>}}
 SELECT all, from, to FROM t ⟶ project{expressions=[all, from, to] input=<t>}
 SELECT a FROM t WHERE from > 1 ⟶ project{expressions=[a] input=filter{condition=>(from, 1) input=<t>}}
-SELECT a BETWEEN from AND to like FROM values AS offset JOIN u ⟶ project{expressions=[alias{child=and(>=(a, from), <=(a, to)) names=[like]}] input=join{left=subqueryAlias{alias=offset input=<values>} right=<u> type=inner}}
+SELECT a BETWEEN from AND to like FROM values AS offset JOIN u ⟶ project{expressions=[alias{child=between and(a, from, to) names=[like]}] input=join{left=subqueryAlias{alias=offset input=<values>} right=<u> type=inner}}
 SELECT 1 HAVING a ⟶ aggregate{expressions=[1] fromSql groupBy=[] having=a input=oneRow}
 SELECT /*+ MERGE(a, b), COALESCE(1) */ 1 FROM t ⟶ project{expressions=[1] input=hint{input=hint{input=<t> name=MERGE} name=COALESCE}}
 FROM t SELECT a ⟶ project{expressions=[a] input=<t>}

@@ -76,7 +76,9 @@ test('a value that does not fit fails the INSERT', async () => {
 
 test('a sample with a seed is the same on each run', async () => {
   const draw = async () =>
-    lastRows(await runSql('SELECT id FROM range(200) TABLESAMPLE (30 PERCENT) REPEATABLE (7) ORDER BY id'));
+    lastRows(
+      await runSql('SELECT id FROM (FROM range(200) SELECT id) TABLESAMPLE (30 PERCENT) REPEATABLE (7) ORDER BY id'),
+    );
   const rows = await draw();
   expect(rows.length).toBeGreaterThan(30);
   expect(rows.length).toBeLessThan(90);

@@ -126,6 +126,13 @@ const differs = selfLabelled({
   to: ({ expr1, expr2 }, call) => call.fn('not', compare('=', expr1, expr2, call)),
 });
 
+const between = {
+  help: 'Whether the value lies between the bounds, which count as inside.',
+  args: { input: anything, lower: anything, upper: anything },
+  to: ({ input, lower, upper }: Record<'input' | 'lower' | 'upper', Typed>, call: Invocation): Typed =>
+    call.fn('and', call.fn('>=', input, lower), call.fn('<=', input, upper)),
+};
+
 export const comparisonOperators: Family = {
   '=': equals,
   '==': equals,
@@ -141,11 +148,7 @@ export const comparisonOperators: Family = {
     args: operands,
     to: ({ expr1, expr2 }, call) => compare('<=>', expr1, expr2, call),
   }),
-  between: rewrite({
-    help: 'Whether the value lies between the bounds, which count as inside.',
-    since: 4,
-    args: { input: anything, lower: anything, upper: anything },
-    to: ({ input, lower, upper }, call) => call.fn('and', call.fn('>=', input, lower), call.fn('<=', input, upper)),
-  }),
+  'between and': selfLabelled(between),
+  between: rewrite({ ...between, since: 4 }),
   in: membership,
 };

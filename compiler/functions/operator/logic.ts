@@ -14,7 +14,7 @@ export const floating = accepting('DOUBLE or FLOAT', isFloating, DOUBLE);
 
 const firstKey = (test: Typed): unknown => (test.kind === 'call' && test.args[0] ? keyOf(test.args[0]) : test);
 
-/** Spark's parser turns BETWEEN into two comparisons. This puts them together again. */
+/** BETWEEN is typed as two comparisons. This puts them together again. */
 function asBetween(left: Typed, right: Typed, low: Sql, high: Sql): Sql | undefined {
   if (low.kind !== 'binary' || low.operator !== '>=' || high.kind !== 'binary' || high.operator !== '<=')
     return undefined;
