@@ -16,7 +16,7 @@ const IN_SPARK = new Map(
 );
 
 const OTHERS =
-  /^(ratio_to_report|last_query_id|previous_day|haversine|normal|zipf|xmlget|get_path|get_ddl|to_(variant|array|object|time|timestamp_tz)|current_(role|warehouse|account|time)|object_(agg|insert|delete|pick|construct_keep_null)|(as|ai|st)_[a-z_]+|conditional_\w+_event|system\$.*|\w+_from_parts)$/;
+  /^(ratio_to_report|last_query_id|previous_day|haversine|normal|zipf|xmlget|get_path|get_ddl|to_(variant|array|object|timestamp_tz)|current_(role|warehouse|account)|object_(agg|insert|delete|pick|construct_keep_null)|(as|ai|st)_[a-z_]+|conditional_\w+_event|system\$.*|\w+_from_parts)$/;
 
 /** What to tell someone who calls a function that Snowflake has and Spark lacks. */
 export function snowflakeOnlyAdvice(name: string): string | undefined {

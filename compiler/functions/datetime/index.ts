@@ -1,3 +1,4 @@
+import { refused } from '../define.ts';
 import type { Family } from '../definition.ts';
 import { arithmetic } from './arithmetic.ts';
 import { epoch } from './epoch.ts';
@@ -9,6 +10,17 @@ import { textConversions } from './text.ts';
 import { windows } from './windows.ts';
 import { zones } from './zones.ts';
 
+const timesOfDay: Family = Object.fromEntries(
+  Object.entries({
+    current_time: 'The time of day when the query began.',
+    make_time: 'A time of day from its fields.',
+    to_time: 'A time of day from text.',
+    try_to_time: 'A time of day from text, or NULL.',
+    time_diff: 'The whole units between two times of day.',
+    time_trunc: 'The start of the hour, minute or other unit of a time of day.',
+  }).map(([name, help]) => [name, { ...refused(help, 'There is no TIME type here: use a TIMESTAMP_NTZ.'), since: 4 }]),
+);
+
 export const datetimeFunctions: Family = {
   ...fields,
   ...arithmetic,
@@ -19,4 +31,5 @@ export const datetimeFunctions: Family = {
   ...epoch,
   ...zones,
   ...windows,
+  ...timesOfDay,
 };

@@ -98,10 +98,10 @@ function number({ letter, width }, index) {
   let reserved = 0;
   for (let next = index + 1; isFixed(items[next]); next++) reserved += items[next].width;
   const available = /^\d*/.exec(TEXT.slice(at))[0].length - reserved;
-  const most = letter === 'S' ? width : letter === 'D' && width > 1 ? 3 : width === 1 || (letter === 'y' && width === 3) ? 19 : width;
+  const most = letter === 'S' ? width : letter === 'D' && width > 1 ? 3 : width === 1 || (letter === 'y' && width > 2) ? 19 : width;
   const least = letter === 'S' ? 1 : width;
   const digits = take('\\d{' + least + ',' + Math.max(least, Math.min(most, available)) + '}');
-  if (digits === undefined) return false;
+  if (digits === undefined || (letter === 'y' && width > 3 && digits.length > width)) return false;
   if (letter === 'S') return keep('S', digits.padEnd(9, '0').slice(0, 6));
   return keep(letter === 'L' ? 'M' : letter, Number(digits) + (letter === 'y' && width === 2 ? 2000 : 0));
 }

@@ -50,6 +50,13 @@ function stepOf({ kind, text }: PatternItem): Step | undefined {
   return { shape: text.replace(/[\\^$.|?*+()[\]{}]/g, '\\$&'), model: inModel(text), width: [...text].length };
 }
 
+/** Java lets `yyyy` take every digit that the fixed-width fields after it leave, and then finds that too many. */
+function hasGreedyYear(steps: readonly Step[]): boolean {
+  const year = steps.findIndex(({ letter, width }) => letter === 'y' && width === 4);
+  const next = steps.slice(year + 1).find(({ shape, width }) => !shape.startsWith('\\d') || width === undefined);
+  return year >= 0 && !!next?.shape.startsWith('\\d');
+}
+
 /** The pattern as steps, if a format model reads each text of the right shape exactly as Java does. */
 function nativeSteps(items: readonly PatternItem[]): Step[] | undefined {
   const steps = joinText(items).map(stepOf);
@@ -65,7 +72,7 @@ function nativeSteps(items: readonly PatternItem[]): Step[] | undefined {
   const hasOneClock = has('h') === has('a') && !(has('h') && has('H'));
   const hasNoGaps = (!has('S') || has('s')) && (!has('s') || has('m')) && (!has('m') || has('H') || has('h'));
   const isEachOnce = letters.length > 0 && new Set(letters).size === letters.length;
-  return isEachOnce && hasOneClock && hasNoGaps && steps.every(isSound) ? steps : undefined;
+  return isEachOnce && !hasGreedyYear(steps) && hasOneClock && hasNoGaps && steps.every(isSound) ? steps : undefined;
 }
 
 const widthOf = (steps: readonly Step[]): number => steps.reduce((sum, { width }) => sum + (width ?? NaN), 0);
