@@ -52,7 +52,10 @@ function tagged(given: Sql, givenType: DataType): [string, Sql] {
         arrayValue(type.fields.flatMap((field, index) => tagged(fieldOf(value, type, index), field.type))),
       ];
     case 'calendarInterval':
-      return ['struct', sql`ARRAY_CONSTRUCT('bigint', ${value}['microseconds']::VARCHAR, 'int', ${value}['months'])`];
+      return [
+        'struct',
+        sql`ARRAY_CONSTRUCT('bigint', ${value}['microseconds']::VARCHAR, 'int', ${value}['days'], 'int', ${value}['months'])`,
+      ];
     default:
       return ['int', value];
   }
