@@ -112,5 +112,10 @@ export const sketches: Family = {
   }),
   count_min_sketch: sketch('A count-min sketch of the values.', 'Count the values with GROUP BY.'),
   hll_sketch_agg: sketch('A HyperLogLog sketch of the values.', DISTINCT_COUNT),
+  hll_sketch_estimate: {
+    ...sketch('The number of distinct values that a HyperLogLog sketch stands for.', DISTINCT_COUNT),
+    kind: 'scalar',
+  },
+  hll_union: { ...sketch('The union of two HyperLogLog sketches.', DISTINCT_COUNT), kind: 'scalar' },
   hll_union_agg: sketch('The union of HyperLogLog sketches.', DISTINCT_COUNT),
 };

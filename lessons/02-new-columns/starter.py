@@ -1,0 +1,9 @@
+from pyspark.sql import functions as F
+
+products = (
+    spark.table("products")
+    .select("name", "weight_kg")
+    .withColumn("grams", F.col("weight_kg") * 1000)
+)
+
+products.show()

@@ -1,0 +1,3 @@
+SELECT category, price
+FROM products
+WHERE category = "Skis"

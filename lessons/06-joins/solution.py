@@ -1,0 +1,6 @@
+orders = spark.table("orders")
+customers = spark.table("customers")
+
+sold = orders.join(customers, "customer_id", "left")
+
+sold.groupBy("segment").count().show()

@@ -1,0 +1,3 @@
+SELECT name
+FROM customers
+ANTI JOIN orders USING (customer_id)

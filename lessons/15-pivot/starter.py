@@ -1,0 +1,7 @@
+sold = spark.table("orders").join(
+    spark.table("products"), "product_id"
+)
+
+table = sold.groupBy("category").pivot("status")
+
+table.count().show()
