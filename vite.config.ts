@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { lessons } from './web/build/lessons.ts';
 import { serviceWorker } from './web/build/offline.ts';
 import { contentSecurityPolicy, packWasm, precompress, pythonApi, runtimeAssets, wheels } from './web/build/plugins.ts';
 
@@ -17,6 +18,7 @@ export default defineConfig({
     wheels(),
     pythonApi(),
     contentSecurityPolicy(),
+    lessons(),
     packWasm(),
     serviceWorker(),
     precompress(),

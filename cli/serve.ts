@@ -8,6 +8,7 @@ import { faultFields, jsonLog, type Log } from '../proxy/log.ts';
 import { parseUseTarget } from '../proxy/policy/index.ts';
 import { type ProxyOptions, type RunningProxy, startProxy } from '../proxy/server.ts';
 import { type ConnectionSettings, findConnection } from '../proxy/snowflake/settings.ts';
+import { readCourse } from '../runtime/lessons/folder.ts';
 
 const DEFAULT_PORT = 5173;
 const WEB_ROOT = fileURLToPath(new URL('../dist/web', import.meta.url));
@@ -35,6 +36,7 @@ Serves the page, and the proxy to Snowflake if a connection is configured.
   --host HOST              The address to listen on. Default: 127.0.0.1
   --public-url URL         The HTTPS address that learners open
   --connection NAME        A connection in ~/.snowflake/connections.toml. May be repeated; the first is the default.
+  --lessons DIR            A folder of your own lessons, in place of ours. See docs/workshops.md.
   --allow-writes           Also allow DDL and DML on permanent objects
   --allow-use KIND:NAME    A role, warehouse, database or schema that USE may choose. May be repeated.
 ${limitFlags.map(([key, [flag, help]]) => `  ${`--${flag} N`.padEnd(25)}${help}. Default: ${DEFAULT_LIMITS[key]}`).join('\n')}
@@ -51,6 +53,7 @@ function readFlags(args: string[]) {
     ...Object.fromEntries(limitFlags.map(([, [flag]]) => [flag, text])),
     port: text,
     host: text,
+    lessons: text,
     connection: { type: 'string', multiple: true },
     'public-url': text,
     'allow-writes': { type: 'boolean' },
@@ -100,6 +103,19 @@ function readConnections(names: readonly string[] | undefined): ConnectionSettin
     console.error(`Not connecting to Snowflake. ${error.message} ${error.suggestion}`);
     return [];
   }
+}
+
+/** Read again at most once a second, so that a trainer's edits show on a reload. A broken edit keeps the last course. */
+function watchedCourse(folder: string): () => object {
+  let [course, readAt] = [readCourse(folder), Date.now()];
+  return () => {
+    try {
+      if (Date.now() - readAt > 1000) [readAt, course] = [Date.now(), readCourse(folder)];
+    } catch (error) {
+      console.error(`Keeping the lessons as they were. ${(error as Error).message}`);
+    }
+    return course;
+  };
 }
 
 function greeting({ url, joinUrl }: RunningProxy, options: ProxyOptions): string {
@@ -152,6 +168,7 @@ export async function serve(args: string[]): Promise<void> {
     limits: readLimits(flags),
     connections: readConnections(flags.connection),
     webRoot: WEB_ROOT,
+    course: flags.lessons === undefined ? undefined : watchedCourse(flags.lessons),
     log,
   };
   const proxy = await startProxy(options);

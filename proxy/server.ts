@@ -23,6 +23,8 @@ export interface ProxyOptions extends Partial<Policy> {
   readonly publicUrl?: URL;
   readonly token?: string;
   readonly webRoot?: string;
+  /** Served in place of the page's own `lessons.json`. Asked for each request. */
+  readonly course?: () => object;
   readonly limits?: Partial<Limits>;
   readonly log?: Log;
 }

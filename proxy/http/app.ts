@@ -18,6 +18,7 @@ export interface AppOptions {
   /** Absent when no connection is configured. */
   readonly room?: Room;
   readonly webRoot?: string;
+  readonly course?: () => object;
   readonly hostNames?: readonly string[];
   readonly publicUrl?: URL;
 }
@@ -85,7 +86,7 @@ function sessionRoutes(room: Room): Hono {
     );
 }
 
-export function createApp({ token, limits, log, room, webRoot, hostNames = [], publicUrl }: AppOptions): Hono {
+export function createApp({ token, limits, log, room, webRoot, course, hostNames = [], publicUrl }: AppOptions): Hono {
   const status: ProxyStatus = {
     connected: room !== undefined,
     allowWrites: room?.options.policy.allowWrites ?? false,
@@ -102,6 +103,7 @@ export function createApp({ token, limits, log, room, webRoot, hostNames = [], p
       throw proxyError('NO_SUCH_ROUTE', 'The proxy has no such route.');
     throw proxyError('NOT_CONNECTED', 'The proxy has no Snowflake connection.', 'Start it with --connection NAME.');
   });
+  if (course) app.get('/lessons.json', (c) => c.json(course(), 200, { 'Cache-Control': 'no-cache' }));
   if (webRoot) app.get('*', servePage(webRoot));
 
   return app.onError((error, c) => {

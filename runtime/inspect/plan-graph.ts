@@ -102,7 +102,9 @@ export class PlanGraph {
   private addExpressions(relation: TypedRelation, depth: number): number[] {
     const subqueries: number[] = [];
     visitParts(expressionsOf(relation), (part) => {
-      const { span, type, nullable } = part;
+      const { span, nullable } = part;
+      // A generator of one column, such as explode, is thought of as having that column's type.
+      const { type } = part.kind === 'generator' && part.fields.length === 1 ? part.fields[0]! : part;
       if (span) this.expressions.push({ span, type, nullable });
       if (part.kind === 'subquery') subqueries.push(...this.add(part.query, depth + 1));
       return this.expressions.length < MAX_EXPRESSIONS;

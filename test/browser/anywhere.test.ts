@@ -1,22 +1,11 @@
-import axe from 'axe-core';
-import type { Page } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
+import { violations } from './accessibility.ts';
 import { firstDownload } from './first-download.ts';
 import { startStaticHost, useStaticHost } from './static-host.ts';
 import { linkTo, useBrowser } from './visitor.ts';
 
 const visit = useBrowser();
 const host = useStaticHost();
-
-async function violations(page: Page) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>(
-    `axe.run({ iframes: false, resultTypes: ['violations'] })`,
-  );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
-}
 
 test('the first SQL needs at most 350 KB of gzipped JavaScript, and no WASM', async () => {
   const visitor = await visit(await linkTo(host.url, 'spark-sql', 'SELECT 1 AS first'));
@@ -69,7 +58,7 @@ test.each([
     await page.keyboard.insertText(' oops');
     await visitor.sql.getByText('Stale').waitFor();
     await expectSound();
-    for (const name of ['Examples', 'Tables', 'Drafts', 'Reference', 'Help']) {
+    for (const name of ['Lessons', 'Examples', 'Tables', 'Drafts', 'Reference', 'Help']) {
       await visitor.button(name).click();
       await page.getByRole('dialog').waitFor();
       await expectSound();

@@ -17,6 +17,8 @@
   const playground = providePlayground(new Playground());
   const { appearance, run, stepper } = playground;
 
+  const loadLesson = () => import('./LessonPanel.svelte');
+
   function shortcut({ key, ctrlKey, metaKey, altKey }: KeyboardEvent): (() => void) | undefined {
     if ((ctrlKey || metaKey) && key === 'Enter') return () => playground.start();
     if ((ctrlKey || metaKey) && key === '.') return () => playground.stop();
@@ -46,15 +48,20 @@
   {#if playground.connection.target === 'snowflake'}<AccountBar />{/if}
   <Notices />
   <FileDrop />
-  <main style:--split="{appearance.split}%">
-    <div class="column"><SourcePane /></div>
-    <span class="wide-only"><Splitter /></span>
-    <div class="column right" class:ran={run.status !== 'idle' || stepper.shown}>
-      <SqlPane />
-      <TypesPane />
-      <ResultsPane />
-    </div>
-  </main>
+  <div class="workspace">
+    {#key playground.opened}
+      {#if playground.lesson}<Lazy load={loadLesson} />{/if}
+    {/key}
+    <main style:--split="{appearance.split}%">
+      <div class="column"><SourcePane /></div>
+      <span class="wide-only"><Splitter /></span>
+      <div class="column right" class:ran={run.status !== 'idle' || stepper.shown}>
+        <SqlPane />
+        <TypesPane />
+        <ResultsPane />
+      </div>
+    </main>
+  </div>
 </div>
 
 {#if playground.dialog}
@@ -77,6 +84,7 @@
     padding-left: calc(0.5rem + 6ch);
     text-indent: -6ch;
   }
+  .workspace,
   main,
   .column {
     display: flex;
@@ -89,6 +97,12 @@
     .page {
       height: 100dvh;
       min-height: 420px;
+    }
+    .workspace {
+      flex: 1;
+    }
+    .workspace > :global(.lesson) {
+      flex: 0 1 40%;
     }
     main {
       display: grid;
@@ -118,6 +132,14 @@
     .right > :global(.card.enlarged) {
       flex: 1 1 0;
       max-height: none;
+    }
+  }
+  @media (min-width: 75rem) {
+    .workspace {
+      flex-direction: row;
+    }
+    .workspace > :global(.lesson) {
+      flex: 0 0 min(24rem, 25%);
     }
   }
 </style>

@@ -7,7 +7,11 @@
   const playground = usePlayground();
   let dialog: HTMLDialogElement;
 
-  $effect(() => dialog.showModal());
+  $effect(() => {
+    dialog.showModal();
+    // On a phone, the keyboard would cover the dialog.
+    if (matchMedia('(pointer: fine)').matches) dialog.querySelector<HTMLElement>('[type=search]')?.focus();
+  });
 </script>
 
 <dialog bind:this={dialog} class:wide aria-label={title} closedby="any" onclose={() => (playground.dialog = undefined)}>

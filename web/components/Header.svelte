@@ -9,6 +9,7 @@
   import IconButton from './IconButton.svelte';
 
   const MENU: [DialogName, string][] = [
+    ['lessons', 'Lessons'],
     ['examples', 'Examples'],
     ['tables', 'Tables'],
     ['files', 'Files'],

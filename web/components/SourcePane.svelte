@@ -70,6 +70,7 @@
     flex: 1 1 0;
   }
   .card-head {
+    container-type: inline-size;
     padding: 0.4rem 0.5rem;
   }
   .card-tools {
@@ -77,6 +78,11 @@
   }
   .link {
     color: var(--ember);
+  }
+  @container (max-width: 29rem) {
+    .link {
+      display: none;
+    }
   }
   .primary {
     padding: 0 1rem 0 0.8rem;

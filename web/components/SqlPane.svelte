@@ -79,7 +79,7 @@
   .listing {
     display: contents;
   }
-  .stale > :global(*) {
+  .stale :global(.cm-content) {
     filter: grayscale(1);
   }
 </style>

@@ -59,7 +59,7 @@
               <dt>
                 {#if search.trim() && has(column.name)}<mark>{column.name}</mark>{:else}{column.name}{/if}
               </dt>
-              <dd>{simpleString(column.type)}</dd>
+              <dd>{simpleString(column.type).replaceAll(',', ',\u200b')}</dd>
             {/each}
           </dl>
         </div>

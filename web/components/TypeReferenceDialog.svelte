@@ -67,7 +67,7 @@
     white-space: nowrap;
   }
   .note {
-    width: 23%;
+    width: 29%;
     font: 0.75rem/1.4 var(--sans);
     overflow-wrap: anywhere;
   }

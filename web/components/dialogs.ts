@@ -6,6 +6,7 @@ export const DIALOGS = {
   files: () => import('./FilesDialog.svelte'),
   help: () => import('./HelpDialog.svelte'),
   import: () => import('./ImportDialog.svelte'),
+  lessons: () => import('./LessonsDialog.svelte'),
   tables: () => import('./TablesDialog.svelte'),
   types: () => import('./TypeReferenceDialog.svelte'),
 };

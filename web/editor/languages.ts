@@ -8,7 +8,7 @@ import type { Language } from '../../runtime/outcome.ts';
 export const KEYWORDS =
   `all alter and anti any as asc between by case create cross cube current database delete desc describe
   distinct div drop else end escape except exclude exists explain filter first following from full function group grouping
-  having if ignore ilike in inner insert intersect interval into is join language last lateral left like limit matched merge
+  having if ignore ilike in inner insert intersect interval into is join last lateral left like limit matched merge
   minus natural not nulls offset on or order outer over overwrite partition pivot preceding qualify range recursive replace
   returns right rlike rollup row rows schema select semi session set sets show table tables temp temporary then truncate
   unbounded union unpivot update use using values view when where window with within`.replace(/\s+/g, ' ');

@@ -14,3 +14,16 @@ export function setFragment(fragment: string): void {
 export function linkTo(fragment: string, search = ''): string {
   return `${location.origin}${location.pathname}${search}#${fragment}`;
 }
+
+export function lessonInAddress(): string | undefined {
+  return new URLSearchParams(location.search).get('lesson') ?? undefined;
+}
+
+/** With the lesson in the address, a reload comes back to it, and a trainer can send people there. */
+export function setLessonInAddress(id: string | undefined): void {
+  if (id === lessonInAddress()) return;
+  const url = new URL(location.href);
+  if (id === undefined) url.searchParams.delete('lesson');
+  else url.searchParams.set('lesson', id);
+  history.replaceState(null, '', url);
+}

@@ -13,6 +13,9 @@ export const SERIES_COLORS = ['#2b8fd6', '#ee6c2b', '#35a476', '#9a6fe0', '#d9a5
 
 export const seriesOf = (points: readonly Point[]) => [...new Set(points.flatMap(({ color }) => color ?? []))];
 
+const compact = (value: number) =>
+  value.toLocaleString('en', { notation: Math.abs(value) < 1e6 ? 'standard' : 'compact', maximumSignificantDigits: 6 });
+
 function marksOf(kind: ChartKind, points: readonly Point[], colored: boolean) {
   const paint = colored ? 'color' : SERIES_COLORS[0];
   const common = { x: 'x', y: 'y', tip: true };
@@ -43,12 +46,12 @@ export function drawChart(kind: ChartKind, points: readonly Point[], canvas: Can
   const chart = plot({
     width,
     height,
-    marginLeft: fontSize * 4.5,
+    marginLeft: fontSize * 5,
     marginTop: fontSize * 2.2,
     marginBottom: fontSize * 3.4,
     style: { fontSize: `${fontSize}px`, fontFamily: 'inherit' },
     x: { ...axis, label: labels.x },
-    y: { label: labels.y, grid: true, nice: true },
+    y: { label: labels.y, grid: true, nice: true, tickFormat: compact },
     color: { type: 'categorical', label: labels.color, domain: seriesOf(points), range: SERIES_COLORS },
     marks: marksOf(kind, points, labels.color !== undefined),
   });

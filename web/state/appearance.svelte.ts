@@ -44,6 +44,11 @@ export class Appearance {
     this.drawer = this.#firstDrawer();
   }
 
+  makeRoomForLesson(): void {
+    this.split = 50;
+    this.drawer = undefined;
+  }
+
   setSplit(percent: number): void {
     this.split = Math.round(Math.max(25, Math.min(70, percent)) * 10) / 10;
   }

@@ -1,4 +1,5 @@
 import { looksLikeSnowpark } from '../../runtime/convert/conversion.ts';
+import type { Lesson } from '../../runtime/lessons/course.ts';
 import type { Language, Outcome } from '../../runtime/outcome.ts';
 import type { PreviewOptions, Profile } from '../../runtime/program.ts';
 import { SAMPLE_TABLE_INFOS } from '../../runtime/samples/schemas.ts';
@@ -7,7 +8,7 @@ import type { Snapshot } from '../drafts/snapshots.ts';
 import type { SourceEditor } from '../editor/source-editor.ts';
 import { OPENING, type Twins } from '../examples/opening.ts';
 import { sourceToRead } from '../examples/read-table.ts';
-import { setFragment, takeToken } from '../links/address.ts';
+import { lessonInAddress, setFragment, setLessonInAddress, takeToken } from '../links/address.ts';
 import { decodeLink } from '../links/link.ts';
 import { share } from '../links/share.ts';
 import { newProject, normalizeSource, type Project, type ProjectFile } from '../project.ts';
@@ -18,6 +19,7 @@ import { Appearance } from './appearance.svelte.ts';
 import { Connection, type Target } from './connection.svelte.ts';
 import { Drafts } from './drafts.svelte.ts';
 import { Files } from './files.svelte.ts';
+import { Lessons } from './lessons.svelte.ts';
 import { profileNotice, type Notice } from './notice.ts';
 import { Offline } from './offline.svelte.ts';
 import { Pointer } from './pointer.svelte.ts';
@@ -29,6 +31,7 @@ interface Origin {
   readonly draft?: Snapshot;
   readonly twins?: Twins;
   readonly link?: boolean;
+  readonly lesson?: Lesson;
 }
 
 /** The state of the page, and all that a user can do to it. */
@@ -49,6 +52,7 @@ export class Playground {
     setFiles: (files, isEdit) => this.#setFiles(files, isEdit),
   });
   readonly host = new SandboxHost();
+  readonly lessons = new Lessons();
   readonly offline = new Offline();
   readonly translation = new Translation(this.host);
   readonly stepper = new Stepper(this.host, this.translation);
@@ -78,6 +82,10 @@ export class Playground {
     return this.stepper.listing ?? this.translation.listing;
   }
 
+  get lesson(): Lesson | undefined {
+    return this.#origin.lesson;
+  }
+
   get canStop(): boolean {
     return this.run.active || this.host.busy;
   }
@@ -89,6 +97,8 @@ export class Playground {
     try {
       const linked = fragment ? await decodeLink(fragment) : undefined;
       if (linked) return this.open(linked, { link: true });
+      const lesson = this.opened ? undefined : lessonInAddress();
+      if (lesson !== undefined) return this.openLesson(await this.lessons.find(lesson));
       if (!this.opened) this.#resume();
     } catch (error) {
       if (!this.opened) this.#resume();
@@ -105,6 +115,7 @@ export class Playground {
     else if (!this.appearance.embedded) setFragment('');
     this.#workerIsTrusted = false;
     this.#origin = origin;
+    setLessonInAddress(origin.lesson?.id);
     this.drafts.switchTo(origin.draft);
     this.project = { ...project, source: normalizeSource(project.source) };
     this.opened++;
@@ -116,6 +127,15 @@ export class Playground {
 
   openDraft(draft: Snapshot): void {
     this.open(draft.project, { draft });
+  }
+
+  openLesson(lesson: Lesson): void {
+    if (!this.lesson) this.appearance.makeRoomForLesson();
+    this.open(this.lessons.projectOf(lesson), { lesson });
+  }
+
+  leaveLesson(): void {
+    this.open(this.project, { draft: this.drafts.current });
   }
 
   openBlank(): void {
@@ -184,7 +204,8 @@ export class Playground {
     this.openInstead(copy, 'You are editing a copy of the SQL. Your Spark code is unchanged.');
   }
 
-  async start(): Promise<void> {
+  /** Undefined when it did not start, or was stopped. */
+  async start(): Promise<Outcome | undefined> {
     if (this.files.busy) await this.files.settled();
     if (this.files.missing.length) return void (this.dialog = 'files');
     if (this.run.active) return;
@@ -202,6 +223,7 @@ export class Playground {
     // A run that never reached the source, as when the proxy is down, says nothing about it.
     const reachedSource = outcome && (outcome.steps.length || !outcome.failure || outcome.failure.span);
     if (reachedSource && project === this.project) this.translation.adoptRun(project, this.#previewOptions, outcome);
+    return outcome;
   }
 
   stop(): void {

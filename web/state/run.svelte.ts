@@ -5,7 +5,7 @@ import { failedWith, type SandboxHost } from '../sandbox/host.svelte.ts';
 import { appendOutputs } from '../sandbox/output-stream.ts';
 import type { Connection, Target } from './connection.svelte.ts';
 
-const MAX_ROWS = 1_000_000;
+export const MAX_ROWS = 1_000_000;
 
 /** The latest run, from the press of the button to its last output. */
 export class Run {
