@@ -5,7 +5,7 @@ const tables = { 'shop.orders': 'id INT NOT NULL, total DECIMAL(10,2)' };
 
 test('gives the script, and the columns of each result', () => {
   const { sql, statements } = compile('USE shop; SELECT id, total FROM orders', { tables });
-  expect(sql).toMatch(/^ALTER SESSION SET[^;]+;\n\n.*SELECT id, total FROM orders;\n$/s);
+  expect(sql).toMatch(/^ALTER SESSION SET[^;]+;\n\n.*SELECT id, total\sFROM orders;\n$/s);
   expect(statements.at(-1).columns).toEqual([
     { name: 'id', type: 'bigint', snowflakeType: 'NUMBER(38,0)', nullable: false },
     { name: 'total', type: 'decimal(10,2)', snowflakeType: 'NUMBER(10,2)', nullable: true },
@@ -28,7 +28,7 @@ test('maps the SQL to its source, and says why a guard is there', () => {
     note ?? source.slice(from.start, from.end),
   ]);
   expect(pieces).toContainEqual(['NULLIF(id, 0)', expect.stringContaining('division by zero')]);
-  expect(pieces).toContainEqual([expect.stringContaining('%'), '1 % id']);
+  expect(pieces).toContainEqual(['1 % NULLIF(id, 0)', '1 % id AS share']);
 });
 
 test('creates a helper once', () => {

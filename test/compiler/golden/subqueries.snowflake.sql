@@ -7,7 +7,7 @@ FROM sales AS s;
 
 WITH outer_values AS (
   SELECT DISTINCT qty
-  FROM sales
+  FROM sales AS s
 ),
 subquery_rows AS (
   SELECT COUNT(*) AS count, outer_values.qty AS outer_qty
