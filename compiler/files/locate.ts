@@ -25,8 +25,8 @@ export interface Found {
   readonly prefix: string;
   readonly nearby: readonly StoredFile[];
   readonly partitions: readonly Partition[];
-  /** Present when the program wrote the files. */
-  readonly written?: WrittenFolder;
+  /** The files' folders, when the program wrote them all. */
+  readonly written?: readonly WrittenFolder[];
 }
 
 const GLOB = /[*?[{\\]/;
@@ -168,8 +168,9 @@ export function locate(paths: readonly string[], options: Options, analysis: Ana
   if (new Set(files.map(({ path }) => path)).size < files.length)
     throw unsupported('Reading a file twice in one call', 'Use union.');
   const known = analysis.catalog.files;
-  const written = known.folderOf(stage, files[0]?.path ?? first.path);
-  const whole = written && places.length === 1 && written.path === `${first.path}/`;
+  const folders = [...new Set((files.length > 0 ? files : [first]).map(({ path }) => known.folderOf(stage, path)))];
+  const written = folders.every((folder) => folder !== undefined) ? folders : undefined;
+  const whole = places.length === 1 && written?.[0]!.path === `${first.path}/`;
   const prefix = whole || files.length === 0 ? `${first.path}/` : commonPrefix(files.map(({ path }) => path));
   return { stage, files, prefix, nearby: known.list(stage, prefix), partitions: partitionsOf(found), written };
 }

@@ -21,14 +21,12 @@ const FORMAT = fileFormat(
 
 /** The first file's columns, or with mergeSchema those of them all. */
 function fileFields({ found, options, settings, schema, inspects }: Reading): readonly Field[] {
-  const { written, files } = found;
-  const folderOf = (path: string) => written && path.startsWith(written.path);
-  if (written && files.every(({ path }) => folderOf(path))) return written.columns;
-  if (!inspects) return schema!;
+  if (!inspects && !found.written) return schema!;
+  const parts = found.written ?? found.files.map((file) => ({ path: file.path, columns: file.parquetFields() }));
   const merges = options.flag('mergeSchema', settings.conf.isOn('spark.sql.parquet.mergeSchema'));
   const fields: Field[] = [];
-  files.forEach((file, index) => {
-    for (const field of file.parquetFields()) {
+  parts.forEach((file, index) => {
+    for (const field of file.columns) {
       const known = fields.find(({ name }) => name === field.name);
       if (!known && (index === 0 || merges || schema)) fields.push(field);
       if (!known || sameType(known.type, field.type)) continue;
@@ -89,7 +87,7 @@ export function readParquetFiles(reading: Reading): Records {
     // Parquet's NULL items arrive as JSON null.
     const rebuilds = !sameType(own.type, type) || types.containsType(type, ({ kind }) => kind === 'array');
     const read = (value: Sql) =>
-      stored === found.written?.columns
+      found.written
         ? unloaded(value, type, reading)
         : finish(value, type, { ...reading, readsText: false, rebuilds }).value;
     return { name, value: derived(type, [reference(rows.columns[0]!)], (record) => read(sql`${record}[${own.name}]`)) };

@@ -18,7 +18,7 @@ import { withCtes } from '../lower/context.ts';
 import { lowerRelation } from '../lower/relation.ts';
 import { sealUnless } from '../lower/seal.ts';
 import type { WriteFiles } from '../plan/statement.ts';
-import { bracketed, hardLine, indent, joined, line, group, sequence } from '../print/layout.ts';
+import { bracketed, hardLine, joined, line, sequence } from '../print/layout.ts';
 import { printQuery } from '../print/query.ts';
 import { chain } from '../snowflake/build.ts';
 import { quoted } from '../snowflake/identifiers.ts';
@@ -69,7 +69,7 @@ function copyInto(
       hardLine,
       bracketed(printQuery(query, scope), 'FROM ('),
       hardLine,
-      group('FILE_FORMAT = (', indent(joined(optionLines(format), line)), ')'),
+      bracketed(joined(optionLines(format), line), 'FILE_FORMAT = ('),
       header ? sequence(hardLine, 'HEADER = TRUE') : '',
     );
 }

@@ -40,6 +40,7 @@ test('the grid shows exact values, opens nested ones, draws charts, and scrolls 
 test('a written file is read back, and can be downloaded', async () => {
   const source = 'spark.range(2).write.csv("ids", header=True)\nspark.read.csv("ids", header=True).show()';
   const visitor = await visit(await linkTo(host.url, 'pyspark', source));
+  await visitor.sql.getByText('COPY INTO').first().waitFor();
   await visitor.run();
   expect(await visitor.rows()).toEqual([['0'], ['1']]);
   const saved = visitor.page.waitForEvent('download');

@@ -92,6 +92,11 @@ describe('structured types', () => {
   ])('%s', (sql, expected) => expect(valueOf(sql)).toBe(expected));
 });
 
+test('ARRAY_SUM adds arrays by position', () => {
+  const sql = 'SELECT ARRAY_SUM([column1, NULL]::ARRAY(FLOAT))::ARRAY(NUMBER) FROM VALUES (1), (NULL), (2)';
+  expect(rowsOf(sql)).toBe('[3,undefined]');
+});
+
 describe('XML', () => {
   const order = `PARSE_XML('<?xml version="1.0"?><order id="7"> <n>01</n> <n>2.5</n><!-- x --><t>a &amp; <![CDATA[<b>]]></t><e/></order>')`;
   test.each([

@@ -5,7 +5,7 @@ import { sortKey } from '../../values/compare.ts';
 import { decimal } from '../../values/decimal.ts';
 import type { ArrayValue, Decimal, Nullable, Value } from '../../values/value.ts';
 import type { FunctionTable } from '../define.ts';
-import { any, array, constantOnly, integer, optional, text, variant } from '../parameters.ts';
+import { any, array, constantOnly, integer, optional, parameter, text, variant } from '../parameters.ts';
 import { aggregate, collected, distinctValues, fromAll, type Aggregate, type Aggregation } from './aggregate.ts';
 
 function arrayAgg([value]: readonly Typed[], aggregation: Aggregation): Typed {
@@ -59,10 +59,23 @@ function mostFrequent(values: readonly Value[], size: number): Value {
     .map(([value, count]) => [value, decimal(count)]);
 }
 
+function positionwiseSum(arrays: readonly Value[]): Nullable {
+  return (arrays as ArrayValue[]).reduce<ArrayValue | undefined>((sums, items) => {
+    if (sums && sums.length !== items.length) {
+      throw runtimeError(`Input to ARRAY_SUM has mismatched lengths: expected ${sums.length} but got ${items.length}`);
+    }
+    return items.map((item, index) =>
+      item === undefined ? sums?.[index] : ((sums?.[index] ?? 0) as number) + (item as number),
+    );
+  }, undefined);
+}
+
+const floats = parameter(({ type }) => (type.kind === 'ARRAY' && type.element?.kind === 'FLOAT' ? type : undefined));
 const size = optional(constantOnly(integer));
 
 export const COLLECTING: FunctionTable<Aggregate> = {
   'ARRAY_AGG ARRAYAGG': aggregate([any], arrayAgg, { withinGroup: 'optional' }),
+  ARRAY_SUM: aggregate([floats], ([value], aggregation) => fromAll(value!, aggregation, value!.type, positionwiseSum)),
   ARRAY_UNION_AGG: aggregate([array], ([value], aggregation) => fromAll(value!, aggregation, ARRAY, multisetUnion), {
     window: 'partition',
   }),

@@ -38,6 +38,10 @@ written("modes", ids.write.mode("ignore").parquet, spark.read.parquet)
 written("modes", ids.where("id = 1").write.mode("append").parquet, spark.read.parquet)
 written("modes", ids.where("id = 2").write.mode("overwrite").parquet, spark.read.parquet)
 
+ids.withColumn("more", F.lit("x")).write.parquet(at("wider"))
+check("two folders", lambda: spark.read.parquet(at("modes"), at("wider")))
+check("merged", lambda: spark.read.option("mergeSchema", True).parquet(at("modes"), at("wider")))
+
 parts = df.select("shop", "id", "sold")
 written("parts", parts.write.partitionBy("shop", "sold").json, spark.read.json)
 check("in the files", lambda: spark.read.text(at("parts/shop=a%2Fb")))
