@@ -1,5 +1,6 @@
 import { compile as compileStatement, createEnvironment, snowflakeTypeOf, type TableInfo } from './index.ts';
-import { parseName, parseSchema, parseScript } from './parse/index.ts';
+import { parseName, parseSchema } from './parse/index.ts';
+import { statementsOf } from './parse/variables.ts';
 import { PROFILES } from './session/profiles.ts';
 import { snowflakeTypeName } from './snowflake/types.ts';
 import { SparkflakeError, type Diagnostic } from './syntax/errors.ts';
@@ -66,7 +67,7 @@ export function compile(source: string, { tables = {}, profile, conf }: CompileO
   const environment = createEnvironment({ profile, conf, tables: Object.entries(tables).map(declaredTable) });
   const statements: Statement[] = [];
   const diagnostics: Diagnostic[] = [];
-  for (const parsed of parseScript(source)) {
+  for (const parsed of statementsOf(source, environment.conf)) {
     const compiled = compileStatement(parsed, environment);
     compiled.commit();
     const columns = compiled.columns?.map(({ reported: { name, type, nullable } }) => ({

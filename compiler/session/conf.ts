@@ -1,4 +1,5 @@
 import { SparkflakeError } from '../syntax/errors.ts';
+import { checkFixedSetting } from './fixed-settings.ts';
 import type { Profile } from './profiles.ts';
 
 const DEFAULTS: Readonly<Record<string, string>> = {
@@ -36,6 +37,7 @@ export class Conf {
 
   /** Throws what `set` would. */
   check(key: string, value: string): void {
+    checkFixedSetting(key, value);
     const isBadFlag = /^(true|false)$/.test(DEFAULTS[key] ?? '') && !/^\s*(true|false)\s*$/i.test(value);
     const isBadZone = key === 'spark.sql.session.timeZone' && !isTimeZone(value);
     if (!isBadFlag && !isBadZone) return;

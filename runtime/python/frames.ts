@@ -2,6 +2,7 @@ import type { TypedRelation } from '../../compiler/analyze/typed-relation.ts';
 import type { Compiled } from '../../compiler/compiled.ts';
 import { analyzed, schemaOf } from '../../compiler/index.ts';
 import { parseStatement } from '../../compiler/parse/index.ts';
+import { parseWithVariables } from '../../compiler/parse/variables.ts';
 import type { Relation, RelationNode } from '../../compiler/plan/relation.ts';
 import type { Statement } from '../../compiler/plan/statement.ts';
 import { at, SparkflakeError } from '../../compiler/syntax/errors.ts';
@@ -96,7 +97,9 @@ export class Frames {
   /** `spark.sql`: a query stays lazy, and a command runs at once. */
   sql({ sql, variable }: { sql: EmbeddedSql } & Pick<RelationNode, 'variable'>): number {
     if (this.session.env.conf.isOn('snowpark.connect.sql.passthrough')) return this.passThrough({ sql, variable });
-    const statement = parseEmbedded(sql, parseStatement);
+    const statement = parseEmbedded(sql, (text, options) =>
+      parseWithVariables(text, this.session.env.conf, options, parseStatement),
+    );
     if (statement.kind === 'query') return this.add({ node: { span: sql.span, ...statement.query, variable } });
     const action = { label: statementLabel(sql.text), span: sql.span };
     const compiled = this.compile(statement, action);

@@ -1,5 +1,5 @@
 import type { ResultColumn } from '../../compiler/compiled.ts';
-import { parseScript } from '../../compiler/parse/index.ts';
+import { statementsOf } from '../../compiler/parse/variables.ts';
 import { splitStatements } from '../../compiler/snowflake/lexer.ts';
 import type { SnowflakeColumn } from '../../compiler/snowflake/types.ts';
 import { at } from '../../compiler/syntax/errors.ts';
@@ -24,7 +24,7 @@ export function statementLabel(sql: string): string {
 }
 
 function runSparkSql(session: Session, source: string): void {
-  for (const statement of parseScript(source)) {
+  for (const statement of statementsOf(source, session.env.conf)) {
     const { span } = statement;
     const action = { span, label: statementLabel(source.slice(span?.start, span?.end)) };
     const table = session.perform(session.compile(statement, action), action, { shows: session.listener.maxRows });

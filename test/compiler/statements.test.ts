@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lastRows, runSql } from '../runtime/helpers.ts';
+import { lastRows, runPython, runSql, textAt } from '../runtime/helpers.ts';
 
 const TABLE = `CREATE TABLE t (id INT, name STRING, price DECIMAL(6,2) DEFAULT 1.5);
   INSERT INTO t VALUES (1, 'a', 2.345), (2, NULL, DEFAULT);`;
@@ -50,6 +50,11 @@ test.each([
   ],
   ["SET TIME ZONE 'Asia/Tokyo'; SELECT hour(TIMESTAMP '2024-01-01 00:00:00Z')", '9'],
   ["SHOW TABLES LIKE 't'", 'default t false'],
+  [
+    "SET least = 2; SET from = t; SELECT id, '${least}${unset}', '${env:X}' FROM ${hivevar:from} WHERE id >= ${least}",
+    '2 2 ${env:X}',
+  ],
+  ["SET spark.sql.variable.substitute = false; SELECT '${x}'", '${x}'],
   ['SHOW COLUMNS IN t', 'id | name | price'],
 ])('%s', async (script, expected) => {
   const rows = lastRows(await run(script));
@@ -63,11 +68,21 @@ test.each([
   ["INSERT INTO t VALUES (1, 'a', 1, 2)", 'analysis', 'INSERT_COLUMN_ARITY_MISMATCH'],
   ["INSERT INTO t VALUES ('1', 'a', 1)", 'analysis', 'INCOMPATIBLE_DATA_FOR_TABLE'],
   ['UPDATE t SET cost = 1', 'analysis', 'UNRESOLVED_COLUMN'],
+  ['SET spark.sql.parser.escapedStringLiterals = true', 'unsupported', 'UNSUPPORTED'],
   ['SET spark.sql.ansi.enabled = maybe', 'analysis', 'INVALID_CONF_VALUE'],
   ['MERGE INTO t USING t s ON t.id = s.id WHEN NOT MATCHED BY SOURCE THEN DELETE', 'unsupported', 'UNSUPPORTED'],
 ])('%s fails', async (script, kind, code) => {
   const { failure } = await run(script);
   expect([failure?.kind, failure?.code.split('.')[0]]).toEqual([kind, code]);
+});
+
+test('an error after a variable points at the text as it was written', async () => {
+  const source = 'SET n = 123456789; SELECT ${n} + nope';
+  expect(textAt(source, (await runSql(source)).failure.span)).toBe('nope');
+});
+
+test('spark.sql replaces variables too', async () => {
+  expect(lastRows(await runPython('spark.conf.set("n", "4")\nspark.sql("SELECT ${n} + 1").show()'))).toEqual([['5']]);
 });
 
 test('a value that does not fit fails the INSERT', async () => {
