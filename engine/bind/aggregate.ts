@@ -1,12 +1,12 @@
 import type { Typed } from '../emit/typed.ts';
-import { at, compileError } from '../errors.ts';
+import { at, compileError, unsupported } from '../errors.ts';
 import type { Aggregation } from '../functions/core/aggregate.ts';
 import { AGGREGATES } from '../functions/core/aggregates.ts';
 import { resolve } from '../functions/define.ts';
-import { someNode, type Call, type Expression } from '../parse/ast.ts';
+import { collect, someNode, type Call, type Expression, type ExpressionOf } from '../parse/ast.ts';
 import { COUNT } from '../types/sql-type.ts';
 import { bindList, builtInName } from './call.ts';
-import type { Scope } from './scope.ts';
+import { findColumn, type Scope } from './scope.ts';
 import { bindSortKeys, orderBy } from './sort.ts';
 
 export const GROUPING_FUNCTIONS = new Set(['GROUPING', 'GROUPING_ID']);
@@ -72,7 +72,19 @@ function groupingOf(node: Call, scope: Scope): NonNullable<Scope['grouping']> {
   throw compileError(`Invalid aggregate function in ${scope.clause} ${what}`, { code: '002016' });
 }
 
+/** In standard SQL such a call belongs to the outer query. */
+function usesOnlyOuterColumns({ args }: Call, scope: Scope): boolean {
+const names = collect(args, ({ kind }) => kind === 'column') as ExpressionOf<'column'>[];
+const isOwn = (parts: readonly string[]) => findColumn(scope.columns, parts) ?? scope.aliases?.expand(parts.join('.'));
+const isOuter = (parts: readonly string[], around = scope.outer?.scope): boolean =>
+!!around && (!!findColumn(around.columns, parts) || (!!around.outer && isOuter(parts, around.outer.scope)));
+return names.length > 0 && names.every(({ parts }) => !isOwn(parts) && isOuter(parts));
+}
+
 export function bindAggregate(name: string, node: Call, scope: Scope): Typed {
+if (scope.outer && usesOnlyOuterColumns(node, scope)) {
+throw unsupported("An aggregate of only an outer query's columns, in the local engine,", 'Compute it in that query, under an alias.');
+}
   const grouping = groupingOf(node, scope);
   const rows = { ...grouping.rows, aliases: scope.aliases, clause: 'aggregate' };
   return grouping.aggregateCall(node, () => applyAggregate(name, node, rows, (sql) => grouping.aggregate(sql)));
