@@ -74,17 +74,21 @@ function groupingOf(node: Call, scope: Scope): NonNullable<Scope['grouping']> {
 
 /** In standard SQL such a call belongs to the outer query. */
 function usesOnlyOuterColumns({ args }: Call, scope: Scope): boolean {
-const names = collect(args, ({ kind }) => kind === 'column') as ExpressionOf<'column'>[];
-const isOwn = (parts: readonly string[]) => findColumn(scope.columns, parts) ?? scope.aliases?.expand(parts.join('.'));
-const isOuter = (parts: readonly string[], around = scope.outer?.scope): boolean =>
-!!around && (!!findColumn(around.columns, parts) || (!!around.outer && isOuter(parts, around.outer.scope)));
-return names.length > 0 && names.every(({ parts }) => !isOwn(parts) && isOuter(parts));
+  const names = collect(args, ({ kind }) => kind === 'column') as ExpressionOf<'column'>[];
+  const isOwn = (parts: readonly string[]) =>
+    findColumn(scope.columns, parts) ?? scope.aliases?.expand(parts.join('.'));
+  const isOuter = (parts: readonly string[], around = scope.outer?.scope): boolean =>
+    !!around && (!!findColumn(around.columns, parts) || (!!around.outer && isOuter(parts, around.outer.scope)));
+  return names.length > 0 && names.every(({ parts }) => !isOwn(parts) && isOuter(parts));
 }
 
 export function bindAggregate(name: string, node: Call, scope: Scope): Typed {
-if (scope.outer && usesOnlyOuterColumns(node, scope)) {
-throw unsupported("An aggregate of only an outer query's columns, in the local engine,", 'Compute it in that query, under an alias.');
-}
+  if (scope.outer && usesOnlyOuterColumns(node, scope)) {
+    throw unsupported(
+      "An aggregate of only an outer query's columns, in the local engine,",
+      'Compute it in that query, under an alias.',
+    );
+  }
   const grouping = groupingOf(node, scope);
   const rows = { ...grouping.rows, aliases: scope.aliases, clause: 'aggregate' };
   return grouping.aggregateCall(node, () => applyAggregate(name, node, rows, (sql) => grouping.aggregate(sql)));

@@ -4,6 +4,7 @@ import { at, compileError, unsupported } from '../errors.ts';
 import { AGGREGATES } from '../functions/core/aggregates.ts';
 import { WINDOW_FUNCTIONS } from '../functions/core/window.ts';
 import { parameterAt } from '../functions/define.ts';
+import { isElsewhere } from '../functions/elsewhere.ts';
 import { callScalar, overloadsOf, SCALAR_FUNCTIONS } from '../functions/index.ts';
 import { SEARCH_FUNCTIONS } from '../functions/string/search.ts';
 import type { Call, Expression } from '../parse/ast.ts';
@@ -95,7 +96,14 @@ function bindSequence(node: Call, bytes: number, scope: Scope): Typed {
   return { type: numberType(String(half).length), sql, notNull: true };
 }
 
+/** Fails for a function that Snowflake has, which must not be called unknown. */
+export function checkNotElsewhere({ name }: Call): void {
+  if (isElsewhere(name.join('.')))
+    throw unsupported(`${name.join('.')} in the local engine`, 'Run it on a Snowflake account.');
+}
+
 function unknownFunction(node: Call): Error {
+  checkNotElsewhere(node);
   const known = [...SCALAR_FUNCTIONS.keys(), ...AGGREGATES.keys(), ...WINDOW_FUNCTIONS.keys()];
   const what = node.name.length > 1 ? 'user-defined function' : 'function';
   return compileError(`Unknown ${what} ${displayName(...node.name)}.`, {
@@ -114,6 +122,7 @@ export function bindCall(node: Call, scope: Scope): Typed {
     SEQUENCE_BYTES.has(name) ||
     SEARCH_FUNCTIONS.has(name) ||
     GROUPING_FUNCTIONS.has(name);
+  if (node.name.length > 1) checkNotElsewhere(node);
   const userFunctions = isBuiltIn
     ? undefined
     : scope.session.catalog.functions({ parts: node.name, span: node.span }, scope.home);

@@ -90,7 +90,8 @@ function reduce(input: Typed, initial: Typed, lambda: Lambda, scope: Scope): Typ
   return { type, sql };
 }
 
-export function bindHigherOrder(name: string, node: Call, scope: Scope): Typed {
+export function bindHigherOrder(name: string, node: Call, enclosing: Scope): Typed {
+  const scope = { ...enclosing, lambdas: enclosing.lambdas ?? 0 };
   const { emitter } = scope;
   const position = LAMBDA_POSITIONS.get(name)!;
   const lambda = node.args[position];

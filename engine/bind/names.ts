@@ -27,8 +27,8 @@ function lookUp(parts: readonly string[], scope: Scope): Typed | undefined {
   if (!inherited || inherited.constant) return inherited;
   scope.outer.references++;
   for (const name of columnsIn(inherited.sql)) scope.emitter.outerColumns.add(name);
-  // DuckDB cannot see an outer query's columns from inside a lambda.
-  return scope.lambdaParameters && scope.layers ? scope.layers.add(inherited) : inherited;
+  // DuckDB cannot see an outer query's columns in a call that has a lambda.
+  return scope.lambdas !== undefined && scope.layers ? scope.layers.add(inherited) : inherited;
 }
 
 function nextValue({ parts, span }: ExpressionOf<'column'>, { session, home, emitter }: Scope): Typed | undefined {

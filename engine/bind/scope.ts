@@ -50,7 +50,7 @@ export interface Surroundings {
   /** The views that this statement has bound already. */
   readonly views: Map<View, BoundTable>;
   /** Runs a query while binding, for a constant or the columns of a PIVOT. */
-  evaluate(query: BoundQuery, emitter: Emitter): Nullable[][];
+  evaluate(query: BoundQuery, emitter: Emitter): Rows['rows'];
   resultOf(queryId: string): Rows | undefined;
 }
 
@@ -93,7 +93,7 @@ export interface Scope extends Context {
   /** Where to compute something once for each row. */
   readonly layers?: Layers;
   readonly lambdaParameters?: ReadonlyMap<string, Typed>;
-  /** How many lambdas enclose the expression. */
+  /** In the arguments of a higher-order function: how many lambdas enclose the expression. */
   readonly lambdas?: number;
   /** Whether a column may be followed by `(+)`. */
   readonly allowsPlus?: boolean;

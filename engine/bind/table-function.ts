@@ -7,6 +7,7 @@ import { someNode, type Call, type Expression } from '../parse/ast.ts';
 import { INTEGER, VARCHAR, VARIANT, typeName } from '../types/sql-type.ts';
 import { toCanonical } from '../values/json.ts';
 import { is } from '../values/value.ts';
+import { checkNotElsewhere } from './call.ts';
 import { bindExpression, evaluateConstant } from './expression.ts';
 import { newColumn, scopeOf, type Column, type Context, type Relation, type Scope } from './scope.ts';
 import { unsupportedSubquery } from './subquery.ts';
@@ -116,6 +117,7 @@ export function bindTableFunction(call: Call, left: Relation, context: Context):
   if (name === 'RESULT_SCAN') return resultScan(call, scope);
   const definition = TABLE_FUNCTIONS.get(name);
   if (definition) return expandRows(name, call, definition, left, scope);
+  checkNotElsewhere(call);
   const found = context.session.catalog.functions({ parts: call.name, span: call.span }, context.home);
   if (!found)
     throw compileError(`Unknown table function ${displayName(...call.name)}`, {

@@ -31,7 +31,7 @@ const TRANSLATIONS: readonly (readonly [RegExp, () => SparkflakeError])[] = [
     () => runtimeError('Number out of representable range: a value has more digits than its type allows.', '100046'),
   ],
   [
-    /^Not implemented Error|subqueries in lambda|Failed to bind column reference|Referenced (table|column) .* not found|LATERAL/i,
+    /^Not implemented Error|subqueries in lambda|Failed to bind column reference|does not have a column named|Referenced (table|column) .* not found|LATERAL/i,
     () =>
       new SparkflakeError(
         'unsupported',

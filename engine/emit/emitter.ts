@@ -17,6 +17,7 @@ export interface Environment {
   readonly now: bigint;
   readonly database?: string;
   readonly schema?: string;
+  readonly variables: ReadonlyMap<string, Typed>;
   /** The statements that the session has run, oldest first. */
   readonly queryIds: readonly string[];
 }

@@ -2,11 +2,11 @@ import { acceptKey, parseColumnDefinition, parseColumnDefinitions } from './colu
 import type { Cursor } from './cursor.ts';
 import { parseType } from './data-type.ts';
 import { parseObjectKind, properties } from './ddl.ts';
-import type { Statement, TableChange } from './statement-ast.ts';
+import type { ColumnAlteration, Statement, TableChange } from './statement-ast.ts';
 
-function columnChange(cursor: Cursor): TableChange {
+function columnChange(cursor: Cursor): ColumnAlteration {
   cursor.accept('COLUMN');
-  const change = { kind: 'alterColumn', column: cursor.name() } as const;
+  const change = { column: cursor.name() };
   if (cursor.acceptOne('SET NOT NULL', 'NOT NULL')) return { ...change, notNull: true };
   if (cursor.accept('DROP', 'NOT', 'NULL')) return { ...change, notNull: false };
   if (cursor.accept('DROP', 'DEFAULT')) return { ...change, dropDefault: true };
@@ -20,7 +20,12 @@ function tableChange(cursor: Cursor): TableChange {
   if (cursor.accept('SWAP', 'WITH')) return { kind: 'swap', other: cursor.name() };
   if (cursor.accept('RENAME', 'COLUMN'))
     return { kind: 'renameColumn', column: cursor.name(), to: (cursor.expect('TO'), cursor.identifier()) };
-  if (cursor.acceptOne('ALTER', 'MODIFY')) return columnChange(cursor);
+  if (cursor.acceptOne('ALTER', 'MODIFY')) {
+    return {
+      kind: 'alterColumns',
+      columns: cursor.at('(') ? cursor.parenthesizedList(columnChange) : cursor.list(columnChange),
+    };
+  }
   if (cursor.accept('UNSET', 'COMMENT')) return { kind: 'comment' };
   if (cursor.at('CLUSTER', 'BY') || (cursor.word(2) === '=' && cursor.accept('SET'))) {
     const comment = properties(cursor).get('COMMENT');
@@ -70,5 +75,10 @@ export function parseComment(cursor: Cursor): Statement {
   const comment = cursor.string();
   if (object !== 'COLUMN') return { kind: 'alterTable', name, ifExists, change: { kind: 'comment', comment } };
   const table = { ...name, parts: name.parts.slice(0, -1) };
-  return { kind: 'alterTable', name: table, ifExists, change: { kind: 'alterColumn', column: name, comment } };
+  return {
+    kind: 'alterTable',
+    name: table,
+    ifExists,
+    change: { kind: 'alterColumns', columns: [{ column: name, comment }] },
+  };
 }

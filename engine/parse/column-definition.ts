@@ -15,6 +15,13 @@ const CONSTRAINT_PROPERTIES = [
   'DISABLE',
   'VALIDATE',
   'NOVALIDATE',
+  'INITIALLY DEFERRED',
+  'INITIALLY IMMEDIATE',
+  ...['FULL', 'SIMPLE', 'PARTIAL'].map((kind) => `MATCH ${kind}`),
+  ...['CASCADE', 'SET NULL', 'SET DEFAULT', 'RESTRICT', 'NO ACTION'].flatMap((action) => [
+    `ON UPDATE ${action}`,
+    `ON DELETE ${action}`,
+  ]),
 ];
 
 /** `START WITH 1 INCREMENT BY 2`, in any of its spellings. */

@@ -12,7 +12,10 @@ const ACCOUNT_OBJECTS = words(`
   PROCEDURE RESOURCE ROLE ROW SECRET SECURITY SHARE STORAGE STREAM TAG TASK USER WAREHOUSE`);
 
 export function parseObjectKind(cursor: Cursor, verb: string): ObjectKind {
-  if (ACCOUNT_OBJECTS.has(cursor.word())) cursor.refuse(`${verb} ${cursor.word()}`);
+  const second = ['TABLE', 'VIEW', 'POLICY', 'INTEGRATION', 'FORMAT'].includes(cursor.word(1))
+    ? ` ${cursor.word(1)}`
+    : '';
+  if (ACCOUNT_OBJECTS.has(cursor.word())) cursor.refuse(`${verb} ${cursor.word()}${second}`);
   return cursor.expectOne('DATABASE', 'SCHEMA', 'TABLE', 'VIEW', 'FUNCTION', 'SEQUENCE', 'STAGE', 'FILE FORMAT');
 }
 

@@ -150,6 +150,7 @@ function commonTable(cursor: Cursor, allRecursive: boolean): CommonTable {
 
 function finish(cursor: Cursor, tables: readonly CommonTable[], first: QueryBody, start: number): Query {
   const body = union(cursor, first);
+  if (cursor.at('FOR', 'UPDATE')) cursor.refuse('FOR UPDATE');
   return {
     kind: 'query',
     with: tables,

@@ -77,13 +77,21 @@ export interface Target {
   readonly alias?: string;
 }
 
+export interface ColumnAlteration {
+  readonly column: Name;
+  readonly type?: SqlType;
+  readonly notNull?: boolean;
+  readonly comment?: string;
+  readonly dropDefault?: boolean;
+}
+
 export type TableChange =
   | Node<'rename', { to: Name }>
   | Node<'swap', { other: Name }>
   | Node<'addColumns', { columns: readonly ColumnDefinition[]; ifNotExists: boolean }>
   | Node<'dropColumns', { columns: readonly Name[]; ifExists: boolean }>
   | Node<'renameColumn', { column: Name; to: string }>
-  | Node<'alterColumn', { column: Name; type?: SqlType; notNull?: boolean; comment?: string; dropDefault?: boolean }>
+  | Node<'alterColumns', { columns: readonly ColumnAlteration[] }>
   | Node<
       'addKey',
       { columns: readonly string[]; traits: Partial<Pick<ColumnDefinition, 'primaryKey' | 'uniqueKey' | 'notNull'>> }
@@ -134,6 +142,6 @@ export type Statement =
   | Node<'transaction', { action: 'BEGIN' | 'COMMIT' | 'ROLLBACK' }>
   | Node<'immediate', { sql: string; span: Span }>
   | Node<'describe', { name: Name }>
-  | Node<'show', { objects: string; like?: string; scope?: string; name?: Name }>;
+  | Node<'show', { objects: string; like?: string; scope?: string; name?: Name; prefix: string; limit?: number }>;
 
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;

@@ -27,6 +27,7 @@ function variableNames(cursor: Cursor): string[] {
 }
 
 function use(cursor: Cursor): Statement {
+  if (cursor.at('SECONDARY', 'ROLES')) cursor.refuse('USE SECONDARY ROLES');
   const object = cursor.peek(1) ? cursor.acceptOne('DATABASE', 'SCHEMA', 'WAREHOUSE', 'ROLE') : undefined;
   const name = cursor.name();
   return { kind: 'use', object: object ?? (name.parts.length > 1 ? 'SCHEMA' : 'DATABASE'), name };
@@ -72,9 +73,14 @@ function show(cursor: Cursor): Statement {
       'VARIABLES',
     ) ?? (cursor.peek() ? cursor.refuse(`SHOW ${cursor.word()}`) : cursor.fail());
   const like = cursor.accept('LIKE') ? cursor.string() : undefined;
-  if (!cursor.acceptOne('IN', 'FOR')) return { kind: 'show', objects, like };
-  const scope = cursor.acceptOne('ACCOUNT', 'SESSION', 'DATABASE', 'SCHEMA', 'TABLE', 'VIEW');
-  return { kind: 'show', objects, like, scope, name: cursor.atIdentifier() ? cursor.name() : undefined };
+  const isScoped = !!cursor.acceptOne('IN', 'FOR');
+  const scope = isScoped ? cursor.acceptOne('ACCOUNT', 'SESSION', 'DATABASE', 'SCHEMA', 'TABLE', 'VIEW') : undefined;
+  const name =
+    isScoped && cursor.atIdentifier() && !cursor.at('STARTS') && !cursor.at('LIMIT') ? cursor.name() : undefined;
+  const prefix = cursor.accept('STARTS', 'WITH') ? cursor.string() : '';
+  const limit = cursor.accept('LIMIT') ? Number(cursor.integer()) : undefined;
+  if (cursor.at('FROM')) cursor.refuse('SHOW … LIMIT … FROM', 'Filter the result with RESULT_SCAN.');
+  return { kind: 'show', objects, like, scope, name, prefix, limit };
 }
 
 function executeImmediate(cursor: Cursor): Statement {

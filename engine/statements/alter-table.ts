@@ -3,7 +3,8 @@ import type { Located } from '../catalog/catalog.ts';
 import type { Table, TableColumn } from '../catalog/objects.ts';
 import { convertTo } from '../emit/cast.ts';
 import { compileError } from '../errors.ts';
-import type { StatementOf, TableChange } from '../parse/statement-ast.ts';
+import type { Name } from '../parse/ast.ts';
+import type { ColumnAlteration, StatementOf, TableChange } from '../parse/statement-ast.ts';
 import { sameType, typeName, type SqlType } from '../types/sql-type.ts';
 import { checkDistinct, columnIndex, defaultOf } from './assign.ts';
 import { alreadyExists, ownName, tableColumn } from './create.ts';
@@ -21,6 +22,13 @@ function checkRetyping({ name, type: from }: TableColumn, to: SqlType): void {
   if (lengthens || sameType(from, to) || (from.kind === 'NUMBER' && to.kind === 'NUMBER' && from.scale === to.scale))
     return;
   throw compileError(`cannot change column ${name} from type ${typeName(from)} to ${typeName(to)}`, { code: '002108' });
+}
+
+function altered([column, sql]: Filled, change: ColumnAlteration, { emitter }: Execution): Filled {
+  const { type = column.type, notNull = column.notNull, comment = column.comment } = change;
+  checkRetyping(column, type);
+  const changed = { ...column, type, notNull, comment, default: change.dropDefault ? undefined : column.default };
+  return [changed, convertTo({ type: column.type, sql }, type, emitter).sql];
 }
 
 function changedColumns(table: Table, change: ColumnChange, execution: Execution): readonly Filled[] {
@@ -46,13 +54,14 @@ function changedColumns(table: Table, change: ColumnChange, execution: Execution
       .map((name) => columnIndex(table, name));
     return old.filter((_, index) => !dropped.includes(index));
   }
-  const index = columnIndex(table, change.column);
-  const [column, sql] = old[index]!;
-  if (change.kind === 'renameColumn') return old.with(index, [{ ...column, name: change.to }, sql]);
-  const { type = column.type, notNull = column.notNull, comment = column.comment } = change;
-  checkRetyping(column, type);
-  const altered = { ...column, type, notNull, comment, default: change.dropDefault ? undefined : column.default };
-  return old.with(index, [altered, convertTo({ type: column.type, sql }, type, execution.emitter).sql]);
+  const changing = (all: readonly Filled[], name: Name, apply: (filled: Filled) => Filled) =>
+    all.with(columnIndex(table, name), apply(all[columnIndex(table, name)]!));
+  if (change.kind === 'renameColumn')
+    return changing(old, change.column, ([column, sql]) => [{ ...column, name: change.to }, sql]);
+  return change.columns.reduce(
+    (all, one) => changing(all, one.column, (filled) => altered(filled, one, execution)),
+    old,
+  );
 }
 
 function changeColumns({ item: table, namespace }: Located<Table>, change: ColumnChange, execution: Execution): void {

@@ -92,9 +92,10 @@ function showColumns(statement: Show, catalog: Catalog, matches: (name: string) 
   );
 }
 
-export function show(statement: Show, { state }: Execution): Rows {
+function listed(statement: Show, { state }: Execution): Rows {
   const { catalog, store, settings, variables } = state;
-  const matches = (name: string) => statement.like === undefined || matchesPattern(name, statement.like);
+  const matches = (name: string) =>
+    name.startsWith(statement.prefix) && (statement.like === undefined || matchesPattern(name, statement.like));
   const matching = <Entry extends { readonly item: Described }>(entries: Entry[]) =>
     entries.filter(({ item }) => matches(item.name));
   const relations = (kind?: string) =>
@@ -175,4 +176,9 @@ export function show(statement: Show, { state }: Execution): Rows {
     default:
       return showColumns(statement, catalog, matches);
   }
+}
+
+export function show(statement: Show, execution: Execution): Rows {
+  const { columns, rows } = listed(statement, execution);
+  return { columns, rows: rows.slice(0, statement.limit) };
 }

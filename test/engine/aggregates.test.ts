@@ -8,6 +8,7 @@ test.each(
     SUM(id + 9223372036854775800) → 46116860184273879015
     MIN(name), MAX(pay), MAX(id > 1), MIN(TO_VARIANT(id * 5)) → Ada, 90.00, true, 5
     MIN_BY(name, pay), MAX_BY(boss, pay), MAX_BY(name, id, 2) → Di, NULL, ["Ed","Di"]
+    ARRAY_SIZE(MAX_BY(id, 'same', 2)), MIN_BY(1, 'same') → 2, 1
     COUNT_IF(id > 3), COUNT_IF(id > 9) → 2, NULL
     MEDIAN(pay), MEDIAN(boss), MEDIAN(boss::FLOAT), MODE(pay) → 70.50000, 2.000, 2, 70.50
     MEDIAN(boss * 100000000000000001) → 200000000000000002.000

@@ -46,7 +46,7 @@ function expectSound(statements: readonly string[]): void {
   const faults = statements.flatMap((sql) => {
     try {
       session.execute('ROLLBACK ->> BEGIN');
-allRows(session.execute(sql));
+      allRows(session.execute(sql));
       return [];
     } catch (error) {
       const isSound =
@@ -62,41 +62,73 @@ allRows(session.execute(sql));
   expect(faults).toEqual([]);
 }
 
-const sample = <Item>(arbitrary: fc.Arbitrary<Item>, count: number) => fc.sample(arbitrary, { seed, numRuns: count * scale, unbiased: true });
+const sample = <Item>(arbitrary: fc.Arbitrary<Item>, count: number) =>
+  fc.sample(arbitrary, { seed, numRuns: count * scale, unbiased: true });
 
 test('any text', () => {
-  expectSound(sample(fc.string({ unit: 'binary' }), 100).flatMap((text) => [text, `SELECT ${text}`, `SELECT '${text}' AS "${text}"`]));
+  expectSound(
+    sample(fc.string({ unit: 'binary' }), 100).flatMap((text) => [
+      text,
+      `SELECT ${text}`,
+      `SELECT '${text}' AS "${text}"`,
+    ]),
+  );
 });
 
 test('statements with tokens dropped, swapped or added', () => {
   const tokensOf = (sql: string) => tokenize(sql).map(({ span }) => sql.slice(span.start, span.end));
   const token = fc.constantFrom(...new Set(SEEDS.flatMap(tokensOf)));
   const edit = fc.tuple(fc.nat(), fc.nat(2), fc.array(token, { maxLength: 1 }));
-  const mutated = fc.tuple(fc.constantFrom(...SEEDS), fc.array(edit, { minLength: 1, maxLength: 2 })).map(([sql, edits]) =>
-    edits.reduce((tokens, [at, dropped, added]) => tokens.toSpliced(at % tokens.length, dropped, ...added), tokensOf(sql)).join(' '));
+  const mutated = fc
+    .tuple(fc.constantFrom(...SEEDS), fc.array(edit, { minLength: 1, maxLength: 2 }))
+    .map(([sql, edits]) =>
+      edits
+        .reduce(
+          (tokens, [at, dropped, added]) => tokens.toSpliced(at % tokens.length, dropped, ...added),
+          tokensOf(sql),
+        )
+        .join(' '),
+    );
   expectSound([...SEEDS, ...sample(mutated, 2000)]);
 });
 
-const atom = fc.constantFrom(...'i n f s b d z m h x v a o NULL TRUE 0 1 -2 0.5 \'\' \'day\' \'1\' []'.split(' '));
+const atom = fc.constantFrom(..."i n f s b d z m h x v a o NULL TRUE 0 1 -2 0.5 '' 'day' '1' []".split(' '));
 
 test('every function on any arguments', () => {
   const forms = [
     ...[...SCALAR_FUNCTIONS.keys(), ...AGGREGATES.keys()].map((name) => `${name}(#)`),
-    ...[...AGGREGATES.keys(), ...WINDOW_FUNCTIONS.keys()].flatMap((name) => [`${name}(#) OVER (ORDER BY i)`, `${name}(#) OVER ()`]),
+    ...[...AGGREGATES.keys(), ...WINDOW_FUNCTIONS.keys()].flatMap((name) => [
+      `${name}(#) OVER (ORDER BY i)`,
+      `${name}(#) OVER ()`,
+    ]),
   ];
   const lists = sample(fc.array(atom, { minLength: 1, maxLength: 3 }), 3 * forms.length);
-  expectSound(lists.map((args, index) => `SELECT ${forms[index % forms.length]!.replace('#', () => args.join(', '))} FROM t`));
+  expectSound(
+    lists.map((args, index) => `SELECT ${forms[index % forms.length]!.replace('#', () => args.join(', '))} FROM t`),
+  );
 });
 
 test('expressions in every clause', () => {
   const filled = (forms: readonly string[], part: fc.Arbitrary<string>) =>
-    fc.tuple(fc.constantFrom(...forms), fc.array(part, { minLength: 3, maxLength: 3 })).map(([form, parts]) => form.replace(/#/g, () => parts.pop()!));
+    fc
+      .tuple(fc.constantFrom(...forms), fc.array(part, { minLength: 3, maxLength: 3 }))
+      .map(([form, parts]) => form.replace(/#/g, () => parts.pop()!));
   const forms = [
     ...'+ - * / % = < || AND LIKE'.split(' ').map((operator) => `(# ${operator} #)`),
-    ...'INT NUMBER(4,2) FLOAT VARCHAR BOOLEAN DATE TIMESTAMP_LTZ VARIANT ARRAY'.split(' ').map((type) => `(#)::${type}`),
+    ...'INT NUMBER(4,2) FLOAT VARCHAR BOOLEAN DATE TIMESTAMP_LTZ VARIANT ARRAY'
+      .split(' ')
+      .map((type) => `(#)::${type}`),
     ...['(# IN (#, #))', '(# BETWEEN # AND #)', '(# IS NULL)', '(- #)', '(#)[#]', '[#, #]', 'g(#)'],
     ...['COALESCE(#, #)', 'NULLIF(#, #)', 'GREATEST(#, #)', 'DECODE(#, #, #)', 'IFF(b, #, #)', 'TRANSFORM(a, e -> #)'],
-    ...['MAX(#)', 'SUM(#)', 'MEDIAN(#)', 'ARRAY_AGG(#)', 'COUNT(DISTINCT #)', 'LAG(#) OVER (ORDER BY #)', 'AVG(#) OVER (PARTITION BY #)'],
+    ...[
+      'MAX(#)',
+      'SUM(#)',
+      'MEDIAN(#)',
+      'ARRAY_AGG(#)',
+      'COUNT(DISTINCT #)',
+      'LAG(#) OVER (ORDER BY #)',
+      'AVG(#) OVER (PARTITION BY #)',
+    ],
     ...['(SELECT MAX(#) FROM w)', '(# IN (SELECT # FROM w))', 'EXISTS (SELECT 1 FROM w WHERE # = #)'],
   ];
   const expression = filled(forms, fc.oneof(atom, atom, filled(forms, atom)));

@@ -101,6 +101,7 @@ const QUERIES = {
     SELECT REDUCE(v:n, 0, (total, x) -> total + x::INT) FROM docs ORDER BY id → 6 | NULL | NULL
     SELECT REDUCE([1, 2], [], (acc, x) -> ARRAY_PREPEND(acc, x)), REDUCE([], 'z', (acc, x) -> acc || x) → [2,1], z
     SELECT TRANSFORM([[1, 2], [3]], a -> TRANSFORM(a, b INT -> b + ARRAY_SIZE(a))) → [[3,4],[4]]
+    SELECT r FROM docs, LATERAL (SELECT TRANSFORM(v:tags, x -> id) AS r) WHERE id = 1 → [1,1]
     SELECT TRANSFORM([1], x INT -> x + (SELECT MAX(id) FROM staff)) → [6]
     SELECT TRANSFORM(ARRAY_AGG(id) WITHIN GROUP (ORDER BY id), x INT -> -x) FROM docs → [-1,-2,-3]`,
   PIVOT: `

@@ -37,6 +37,8 @@ test.each(
     PARSE_JSON('12345678901234567890123456789.5') → 12345678901234567890123456789.5 VARIANT
     [NULL, PARSE_JSON('null')] → [undefined,null] ARRAY
     1.5::NUMBER(5,3)::VARIANT::VARCHAR → 1.5 VARCHAR
+    ['a@b', DATE '2024-01-31', X'AB'] → ["a@b","2024-01-31","AB"] ARRAY
+    {'a': 1, 'b': 2}::OBJECT(b INT, a INT) → {"b":2,"a":1} OBJECT
     TYPEOF([DATE '2024-01-31'][0]) → DATE VARCHAR
     ({'a': '1'}::OBJECT(a INT)):a → 1 NUMBER(38,0)
     DECODE(NULL, 1, 'one', NULL, 'none') → none VARCHAR(4)

@@ -65,7 +65,8 @@ function extremeBy(name: 'min' | 'max'): Aggregate {
   return aggregate(
     [any, any, optional(constantOnly(integer))],
     ([value, by, limit], { emitter, place }) => {
-      const key = orderKey(by!, emitter);
+      // DuckDB refuses a bare literal in ORDER BY.
+      const key = by!.constant ? `coalesce(${orderKey(by!, emitter)})` : orderKey(by!, emitter);
       if (!limit) return { type: value!.type, sql: place(`arg_${name}_null(${value!.sql}, ${key})`) };
       const size = (limit.constant?.value as Decimal | undefined)?.unscaled ?? 0n;
       if (size < 1n || size > MAX_BY_LIMIT)

@@ -5,7 +5,7 @@ import { compileError } from '../../errors.ts';
 import { DATE, TIMESTAMP_LTZ, TIMESTAMP_NTZ, typeName, VARCHAR, type SqlType } from '../../types/sql-type.ts';
 import type { Decimal } from '../../values/value.ts';
 import { custom, unavailable, type FunctionTable, type Overload } from '../define.ts';
-import { any, constantOnly, integer, optional } from '../parameters.ts';
+import { any, constantOnly, integer, optional, text } from '../parameters.ts';
 
 const STORAGE_BYTES = [
   [2, 1],
@@ -47,6 +47,16 @@ export const CONTEXT: FunctionTable = {
   ),
   CURRENT_DATABASE: fact(({ database }) => database),
   CURRENT_SCHEMA: fact(({ schema }) => schema),
+  CURRENT_SCHEMAS: fact(({ database, schema }) =>
+    JSON.stringify(database && schema ? [...new Set([schema, 'PUBLIC'])].map((name) => `${database}.${name}`) : []),
+  ),
+  GETVARIABLE: custom([constantOnly(text)], ([name], emitter) =>
+    convertTo(
+      emitter.environment.variables.get(name!.constant!.value as string) ?? literal(undefined),
+      VARCHAR,
+      emitter,
+    ),
+  ),
   CURRENT_USER: fact(() => 'LEARNER'),
   CURRENT_ROLE: fact(() => 'PUBLIC'),
   CURRENT_WAREHOUSE: fact(() => 'LOCAL'),
