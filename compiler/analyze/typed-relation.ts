@@ -28,6 +28,8 @@ export interface Shape {
   readonly span?: Span;
   /** A name for the CTE that holds its rows. */
   readonly variable?: string;
+  /** Where files are read: their paths, for `DataFrame.inputFiles`. */
+  readonly inputFiles?: readonly string[];
 }
 
 interface Unary extends Shape {

@@ -74,7 +74,12 @@ export function analyzeReadFiles(node: ReadFiles, analysis: Analysis): TypedRela
   );
   if (repeated)
     throw analysisError('COLUMN_ALREADY_EXISTS', `The files have the column \`${repeated.column.name}\` twice.`);
-  return namedRelation(node.variable ?? stemOf(node.paths[0]!), { ...project(rows, outputs, true), span: node.span });
+  const inputFiles = found.files.map(({ path }) => (found.stage === WORKSPACE ? path : `@${found.stage}/${path}`));
+  return namedRelation(node.variable ?? stemOf(node.paths[0]!), {
+    ...project(rows, outputs, true),
+    span: node.span,
+    inputFiles,
+  });
 }
 
 /** `CREATE TEMPORARY VIEW … USING csv OPTIONS (path '…')`. */

@@ -39,6 +39,7 @@ function handlersFor(session: Session, frames: Frames): Record<string, Handler> 
     schema: frames.schema.bind(frames),
     columnNames: frames.columnNames.bind(frames),
     countColumns: frames.countColumns.bind(frames),
+    inputFiles: frames.inputFiles.bind(frames),
     isLocal: frames.isLocal.bind(frames),
     fingerprint: frames.fingerprint.bind(frames),
     sql: frames.sql.bind(frames),

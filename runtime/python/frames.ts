@@ -1,4 +1,4 @@
-import type { TypedRelation } from '../../compiler/analyze/typed-relation.ts';
+import { inputsOf, type TypedRelation } from '../../compiler/analyze/typed-relation.ts';
 import type { Compiled } from '../../compiler/compiled.ts';
 import { analyzed, schemaOf } from '../../compiler/index.ts';
 import { parseStatement } from '../../compiler/parse/index.ts';
@@ -88,6 +88,12 @@ export class Frames {
 
   isLocal({ id }: { id: number }): boolean {
     return this.relations[id]!.kind === 'localRelation';
+  }
+
+  inputFiles({ id }: { id: number }): string[] {
+    const parts = new Set([this.typed(id)]);
+    for (const part of parts) for (const input of inputsOf(part)) parts.add(input);
+    return [...new Set([...parts].flatMap((part) => part.inputFiles ?? []))];
   }
 
   fingerprint({ id }: { id: number }): string {

@@ -33,6 +33,7 @@ export interface PythonFunction {
 
 /** That of Pyodide, so that the text means the same in both places. */
 const RUNTIME_VERSION = '3.14';
+const HANDLER_BUILTINS = 'bool bytearray bytes dict float format int isinstance list str tuple'.split(' ');
 const HANDLER = 'spark_handler';
 
 /** A handler gets a TIMESTAMP_LTZ as a wall clock with no zone, which is not enough to know the instant. */
@@ -45,10 +46,11 @@ const listClause = (name: string, items: readonly string[]) =>
 
 function moduleText(udf: PythonFunction, parameters: string[], args: readonly Typed[], structsAsDicts: boolean) {
   const values = args.map(({ type }, index) => argumentCode(type, parameters[index]!, { structsAsDicts }));
+  const result = /\bresult\b/.test(udf.entry) ? 'spark_result' : 'result';
   const handler = [
     `def ${HANDLER}(${parameters.join(', ')}):`,
-    `    result = ${udf.table ? `spark_rows(${udf.entry}())` : udf.entry}(${values.join(', ')})`,
-    `    return ${resultCode(udf.returns, 'result')}`,
+    `    ${result} = ${udf.table ? `spark_rows(${udf.entry}())` : udf.entry}(${values.join(', ')})`,
+    `    return ${resultCode(udf.returns, result)}`,
   ].join('\n');
   const helpers = helpersFor(`${udf.source}\n${handler}`);
   // Imports and classes come first, since captured values may use them. Functions are read last.
@@ -112,7 +114,9 @@ export class PythonFunctions {
   }
 
   private routineOf(udf: PythonFunction, args: readonly Typed[]): Routine {
-    const isOwn = (name = '') => /^[a-z]\w*$/.test(name) && name !== udf.entry && !/^(key|item|spark_)/.test(name);
+    // The handler calls these, so a parameter must not hide one.
+    const reserved = new Set([...HANDLER_BUILTINS, ...udf.entry.split(/\W+/)]);
+    const isOwn = (name = '') => /^[a-z]\w*$/.test(name) && !reserved.has(name) && !/^(key|item|spark_)/.test(name);
     const parameters = args.map((_, index) =>
       isOwn(udf.parameters[index]) ? udf.parameters[index]! : `_${index + 1}`,
     );

@@ -33,8 +33,16 @@ export const PYTHON_HELPERS = {
         return self[name]
     def __repr__(self):
         return f"Row({', '.join(f'{name}={value!r}' for name, value in self.asDict().items())})"
-    def asDict(self):
-        return dict(zip(self.__fields__, self))`,
+    def __contains__(self, name):
+        return name in self.__fields__
+    def asDict(self, recursive=False):
+        def plain(value):
+            if isinstance(value, dict):
+                return {key: plain(item) for key, item in value.items()}
+            if isinstance(value, list):
+                return [plain(item) for item in value]
+            return value.asDict(True) if isinstance(value, spark_row) else value
+        return dict(zip(self.__fields__, map(plain, self) if recursive else self))`,
 
   spark_rows: `def spark_rows(table):
     """A table function's rows come from eval, and then from terminate."""

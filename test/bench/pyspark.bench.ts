@@ -71,20 +71,20 @@ function seconds(command: string, args: string[], input: string, env = {}): numb
   return (performance.now() - started) / 1000;
 }
 
-function coldStart(): void {
+function coldStart(withSpark: boolean): void {
   const program = `from pyspark.sql import SparkSession
-spark = SparkSession.builder.master("local[*]").config("spark.ui.enabled", "false").getOrCreate()
+spark = SparkSession.builder.master("local[*]").config("spark.ui.enabled", "false").config("spark.driver.bindAddress", "127.0.0.1").getOrCreate()
 spark.createDataFrame([("a",), ("a",)], ["key"]).groupBy("key").count().show()`;
   const cache = mkdtempSync(join(tmpdir(), 'sparkflake-'));
   const command = ['--import', 'tsx', 'cli/main.ts', 'run', '-', '--language', 'pyspark'];
   const [first, later] = [1, 2].map(() => seconds(process.execPath, command, program, { SPARKFLAKE_CACHE: cache }));
   rmSync(cache, { recursive: true });
+  console.log(`First result: ${later!.toFixed(1)} s, and ${first!.toFixed(1)} s the first time, with no cache`);
+  if (!withSpark) return;
   const python = oraclePython();
   const spark = seconds(python, ['-'], program, { SPARK_LOCAL_IP: '127.0.0.1', PYSPARK_PYTHON: python });
-  const beside = (ours: number) => `${ours.toFixed(1)} s (${(spark / ours).toFixed(1)} times as fast)`;
-  console.log(
-    `First result: PySpark ${spark.toFixed(1)} s; Sparkflake ${beside(later!)}, with no cache ${beside(first!)}`,
-  );
+  const [ratio, firstRatio] = [later!, first!].map((ours) => (spark / ours).toFixed(1));
+  console.log(`Local PySpark: ${spark.toFixed(1)} s, which is ${ratio} and ${firstRatio} times as long`);
 }
 
 const { values } = parseArgs({ options: { 'without-spark': { type: 'boolean' } } });
@@ -99,4 +99,4 @@ for (const [name, [size, program]] of Object.entries(GROWING)) {
     `${name}, ${size} to ${size * 10}: ${time}, SQL ${(large.characters / small.characters).toFixed(1)} times`,
   );
 }
-if (!values['without-spark']) coldStart();
+coldStart(!values['without-spark']);

@@ -1,6 +1,5 @@
-import { pathToFileURL } from 'node:url';
-import { parseArgs } from 'node:util';
 import { runProgram, type CellAnswer } from '../../cli/batch.ts';
+import type { Judge } from './judge.ts';
 import { askPython } from './python.ts';
 
 // Runs the doctests of the installed PySpark against our package, and looks for each of its public names.
@@ -100,18 +99,18 @@ for path, wanted in json.loads(${JSON.stringify(JSON.stringify(names))}).items()
 }
 
 /** Prints the figure for each module, and returns whether the targets hold. */
-export async function judgeDoctests({ only = '', show = false } = {}): Promise<boolean> {
+export const judge: Judge = async ({ only, verbose }) => {
   const withDoctests = WITH_DOCTESTS.map((name) => `sql.${name}`);
   const modules = askPython<Module[]>('doctests.py', { modules: [...withDoctests, ...NAMES_ONLY] });
   let [passed, total] = [0, 0];
   for (const module of modules.slice(0, withDoctests.length)) {
-    const chosen = module.tests.filter(({ name }) => new RegExp(only).test(name));
+    const chosen = module.tests.filter(({ name }) => only.test(name));
     const tests = chosen.filter(({ needs }) => !needs);
     const failures = await failuresOf(module, tests);
     const leftOut = chosen.flatMap(({ name, needs }) => (needs ? [`${name.split('.').at(-1)} (${needs})`] : []));
     console.log(`${module.name}: ${tests.length - failures.length} of ${tests.length} doctests pass`);
     if (leftOut.length) console.log(`  left out: ${leftOut.join(', ')}`);
-    for (const failure of failures) console.log(show ? `\nFAILS ${failure}` : `  fails: ${failure.split('\n')[0]}`);
+    for (const failure of failures) console.log(verbose ? `\nFAILS ${failure}` : `  fails: ${failure.split('\n')[0]}`);
     [passed, total] = [passed + tests.length - failures.length, total + tests.length];
   }
   const missing = (await Promise.all(modules.map(missingFrom))).flat();
@@ -119,9 +118,4 @@ export async function judgeDoctests({ only = '', show = false } = {}): Promise<b
   console.log(`PySpark doctests: ${passed} of ${total} pass (${((100 * passed) / total).toFixed(1)}%)`);
   console.log(`PySpark's public names: ${missing.length} of ${names} missing ${missing.join(' ')}`);
   return 100 * passed >= LEAST_PERCENT * total && missing.length === 0;
-}
-
-if (import.meta.url === pathToFileURL(process.argv[1]!).href) {
-  const { values } = parseArgs({ options: { only: { type: 'string' }, show: { type: 'boolean' } } });
-  process.exitCode = (await judgeDoctests(values)) ? 0 : 1;
-}
+};

@@ -5,10 +5,8 @@ import type { Judge } from './judge.ts';
 const JUDGES: Readonly<Record<string, () => Promise<{ judge: Judge }>>> = {
   generated: () => import('./generated/index.ts'),
   tpc: () => import('./tpc/index.ts'),
-  doctests: async () => {
-    const { judgeDoctests } = await import('./doctests.ts');
-    return { judge: ({ only, verbose }) => judgeDoctests({ only: only.source, show: verbose }) };
-  },
+  doctests: () => import('./doctests.ts'),
+  programs: () => import('./programs.ts'),
   readers: () => import('./readers.ts'),
   snowpark: () => import('./snowpark.ts'),
   emitted: () => import('./emitted.ts'),

@@ -98,6 +98,12 @@ print(spark.sql("SELECT struct(5, 6) AS s").select(same("s"), "s").first()[:])`;
     ]);
   });
 
+  test('say what they cannot carry', async () => {
+    const using = (body: string) => `loop = []\nloop.append(loop)\nF.udf(lambda n: ${body})("id")`;
+    expect(await refusal(using('spark.range(n)'))).toMatchObject({ kind: 'runtime', code: 'UDF_CANNOT_CAPTURE' });
+    expect(await refusal(using('len(loop)'))).toMatchObject({ kind: 'unsupported', code: 'UDF_CANNOT_CAPTURE' });
+  });
+
   const files = Object.entries({
     'words.py': bytes('def loud(text):\n    return text.upper()\n'),
     'extra.zip': zipSync({ 'extra/__init__.py': bytes(''), 'extra/marks.py': bytes('MARK = "!"') }),

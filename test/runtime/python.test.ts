@@ -8,7 +8,7 @@ import { lastRows, output, previewPython, printed, refusal, runPython, runtime, 
 const PROGRAMS = new URL('./programs/', import.meta.url);
 const read = (name: string) => readFileSync(new URL(name, PROGRAMS), 'utf8');
 
-// Each .txt is what Apache Spark 3.5 printed for the .py beside it, with the time zone UTC.
+// Each .txt is what Apache Spark 3.5 printed for the .py beside it, in the time zone UTC: `npm run test:oracle -- programs`.
 test.each(readdirSync(PROGRAMS).filter((name) => name.endsWith('.py')))('%s prints what Spark does', async (name) => {
   expect(printed(await runPython(read(name), { profile: 'spark' }))).toBe(read(name.replace(/py$/, 'txt')));
 });
@@ -46,6 +46,11 @@ describe('an error', () => {
     const { outputs, steps } = await runPython('print("a", end="")\nspark.range(1).show()\nraise ValueError');
     expect(outputs.map(({ kind }) => kind)).toEqual(['text', 'table']);
     expect(steps).toHaveLength(1);
+  });
+
+  test('ends an expression that doubles on each turn', async () => {
+    const source = 'c = F.col("id")\nfor _ in range(60): c = c + c';
+    expect(await refusal(source)).toMatchObject({ kind: 'limit', code: 'EXPRESSION_TOO_LARGE', at: 'c + c' });
   });
 
   test('ends a program that prints without end', async () => {
@@ -125,6 +130,19 @@ spark.range(spark.table("t").first().n).show()`;
     expect(sql.match(/GROUP BY/g)).toHaveLength(1);
   });
 
+  test('grows in step with a DataFrame that is used twice at each of 30 levels', async () => {
+    const reused =
+      'df = spark.range(2)\nfor _ in range(30): df = df.union(df).distinct()\ndf.explain()\ndf.semanticHash()';
+    const outcome = await previewPython(reused);
+    expect(outcome.failure).toBeUndefined();
+    expect(sqlOf(outcome).at(-1)!.length).toBeLessThan(10_000);
+  });
+
+  test('for Snowflake stops at a table that it does not know', async () => {
+    const { diagnostics, failure } = await previewPython('spark.table("sales").show()', { target: 'snowflake' });
+    expect([diagnostics.map(({ code }) => code), failure]).toEqual([['PREVIEW_NEEDS_TABLE'], undefined]);
+  });
+
   test('for Snowflake stops at the first value, even inside try', async () => {
     const guarded = 'try: spark.table("orders").count()\nexcept: pass\nspark.range(1).show()';
     const { steps, diagnostics, failure } = await previewPython(guarded, { target: 'snowflake' });
@@ -174,6 +192,13 @@ describe('a pasted script', () => {
     );
   });
 
+  test('knows the files that a DataFrame reads', async () => {
+    const source = `with open("a.txt", "w") as file: file.write("a")
+df = spark.read.text("a.txt")
+print(df.union(df).inputFiles())`;
+    expect(await output(source)).toBe("['a.txt']");
+  });
+
   test('can test its DataFrames', async () => {
     const source = 'from pyspark.testing import assertDataFrameEqual\nassertDataFrameEqual(spark.range(2), ';
     expect(await refusal(`${source}[Row(id=1), Row(id=0)])`)).toBeUndefined();
@@ -194,16 +219,20 @@ describe('pandas and NumPy', () => {
   });
 
   test("come from the host's wheels, which are read once and only when named", async () => {
-    const wheel = zipSync({ 'pytz/__init__.py': strToU8('ORIGIN = "a wheel"') });
+    const wheel = zipSync({ 'pytz/__init__.py': strToU8('import xml.dom, statistics\nORIGIN = "a wheel"') });
     const wheels = vi.fn(async () => [wheel]);
     const own = new Runtime({ ...NODE_HOST, wheels });
     const preview = (source: string) => own.preview({ language: 'pyspark', source }, { budgetMs: 60_000 });
     await preview('1');
     expect(wheels).not.toHaveBeenCalled();
     for (let turn = 0; turn < 2; turn++) {
-      expect((await preview('import pytz\nraise ValueError(pytz.ORIGIN)')).failure?.message).toBe(
-        'ValueError: a wheel',
-      );
+      expect(
+        (
+          await preview(
+            'import pytz, statistics, xml.dom\nassert pytz.statistics is statistics and xml.dom\nraise ValueError(pytz.ORIGIN)',
+          )
+        ).failure?.message,
+      ).toBe('ValueError: a wheel');
     }
     expect(wheels).toHaveBeenCalledOnce();
   });

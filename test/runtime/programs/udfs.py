@@ -104,3 +104,10 @@ class Words:
 Words(F.lit("a bc")).show()
 spark.udtf.register("words", Words)
 spark.sql("SELECT id, word FROM people, LATERAL words(name) ORDER BY id, word").show()
+
+
+def result(list):
+    return [list + 1]
+
+
+df.select(udf(result, "array<int>")("id"), udf(lambda row: "id" in row and str(row.asDict(True)))(F.struct("id", F.struct("x").alias("s"))).alias("d")).show(truncate=False)

@@ -21,6 +21,7 @@ from typing import Any
 from sparkflake import definitions
 
 OUR_PACKAGES = ("pyspark", "snowflake", "sparkflake")
+MAX_DEPTH = 50
 
 
 class NotCapturable(Exception):
@@ -36,14 +37,20 @@ def _codes(code: CodeType) -> Iterator[CodeType]:
             yield from _codes(constant)
 
 
+def _uncached(value: Any) -> Any:
+    """The function inside `functools.cache`."""
+    return value.__wrapped__ if hasattr(type(value), "cache_info") else value
+
+
 def _used_values(function: FunctionType) -> dict[str, object]:
     instructions = [each for code in _codes(function.__code__) for each in dis.get_instructions(code)]
     names = [each.argval for each in instructions if each.opname in ("LOAD_GLOBAL", "LOAD_NAME")]
     cells = zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)
-    return {
+    values = {
         **{name: function.__globals__[name] for name in names if name in function.__globals__},
         **{name: cell.cell_contents for name, cell in cells},
     }
+    return {name: _uncached(value) for name, value in values.items()}
 
 
 def _import_path(value: object) -> tuple[str, str] | None:
@@ -78,6 +85,7 @@ class Module:
         self.blocks: list[str] = []
         self.values: dict[str, object] = {}
         self.trees: list[ast.AST] = []
+        self.depth = 0
 
     def text(self) -> str:
         return "\n\n".join(filter(None, ["\n".join([*self.imports, *self._submodules()]), *self.blocks]))
@@ -167,6 +175,15 @@ class Module:
 
     def expression(self, value: Any) -> str:
         """Python that builds an equal value."""
+        self.depth += 1
+        try:
+            if self.depth > MAX_DEPTH:
+                raise NotCapturable(f"a value that holds itself, or is nested more than {MAX_DEPTH} deep")
+            return self._plain_expression(_uncached(value))
+        finally:
+            self.depth -= 1
+
+    def _plain_expression(self, value: Any) -> str:
         kind, write = type(value), self.expression
         if (
             value is None
@@ -207,8 +224,6 @@ class Module:
             return f"{write(value.__self__)}.{value.__name__}"
         if kind.__module__ == "__main__":
             return self._instance_expression(value)
-        if hasattr(value, "cache_info"):
-            return write(value.__wrapped__)
         try:
             return f"{write(pickle)}.loads({pickle.dumps(value, 4)!r})"
         except Exception as error:

@@ -69,10 +69,10 @@ def _result_json(result: object, sql_type: dict[str, Any]) -> str:
     return f"{result:f}" if is_number else json.dumps(result, default=_as_text)
 
 
-def _report(error: BaseException, name: str) -> str:
+def _report(error: BaseException) -> str:
     report = traceback.TracebackException.from_exception(error)
     report.stack[:] = [frame for frame in report.stack if frame.filename == FILENAME]
-    return f"{FAILED}Python Interpreter Error:\n{''.join(report.format())} in function {name}"
+    return f"{FAILED}\n{''.join(report.format()).rstrip()}"
 
 
 def _stage(imports: list[str]) -> str:
@@ -142,6 +142,6 @@ def load(udf_json: str) -> Callable[[str], str]:
             return _result_json(result, udf["returns"])
         except BaseException as error:
             linecache.cache[FILENAME] = 0, None, udf["source"].splitlines(True), FILENAME
-            return _report(error, udf["name"])
+            return _report(error)
 
     return call

@@ -30,6 +30,14 @@ def _differs(current: Mapping[str, Any], saved: dict[str, Any]) -> bool:
         return True
 
 
+def _file_of(module: object) -> str:
+    """Uses no builtin, since the last program may have replaced any."""
+    try:
+        return f"{module.__dict__.get('__file__')}"
+    except AttributeError:
+        return ""
+
+
 class Snapshot:
     def __init__(self) -> None:
         self.modules = dict(sys.modules)
@@ -40,7 +48,7 @@ class Snapshot:
         ]
         classes = {each for each in members if isinstance(each, type) and each.__module__.startswith("pyspark")}
         self.classes = [(each, dict(vars(each))) for each in classes]
-        lists: list[Any] = [sys.path, sys.meta_path, sys.argv, warnings.filters]
+        lists: list[Any] = [sys.meta_path, sys.path, sys.argv, warnings.filters]
         self.lists = [(items, list(items)) for items in lists]
         self.environment = dict(os.environ)
         self.recursion_limit = sys.getrecursionlimit()
@@ -63,13 +71,24 @@ class Snapshot:
                 for name in [name for name in saved if name not in current or current[name] is not saved[name]]:
                     setattr(owner, name, saved[name])
 
+    def keep_packages(self, added: dict[str, Any]) -> None:
+        """A compiled package such as NumPy cannot be imported twice, so it stays, with the libraries that it uses."""
+        for name, module in added.items():
+            if not _file_of(module).startswith((WORKSPACE, "/tmp", "/sparkflake")) and name != "_udf_code":
+                self.modules[name] = module
+        for current, saved in self.attributes:
+            children = {name: each for name, each in current.items() if f"{current['__name__']}.{name}" in added}
+            saved |= {name: each for name, each in children.items() if not _file_of(each).startswith("/sparkflake")}
+        self.lists[0] = sys.meta_path, list(sys.meta_path)
+
     def restore(self) -> None:
+        added = {name: sys.modules[name] for name in sys.modules.keys() - self.modules.keys()}
+        if [name for name in added if "site-packages" in _file_of(added[name])]:
+            self.keep_packages(added)
         self.restore_attributes()
         self.restore_classes()
-        for name in sys.modules.keys() - self.modules.keys():
-            # Compiled packages, such as NumPy, cannot be imported twice.
-            if "site-packages" not in str(getattr(sys.modules[name], "__file__", "")):
-                del sys.modules[name]
+        for name in added.keys() - self.modules.keys():
+            del sys.modules[name]
         sys.modules.update(self.modules)
         for items, saved in self.lists:
             items[:] = saved

@@ -10,6 +10,7 @@ from pyspark.errors import (
     PySparkTypeError,
     PySparkValueError,
     analysis_error,
+    exception_for,
     wrong_type,
 )
 from pyspark.sql.types import DataType
@@ -21,6 +22,7 @@ from sparkflake.bridge import Node, node, request
 if TYPE_CHECKING:
     from pyspark.sql.window import WindowSpec
 
+MAX_EXPRESSION_SIZE = 100_000
 NAME_PART = r"`(?:[^`]|``)*`|[^.`]+"
 
 
@@ -75,8 +77,17 @@ def sort_order(expression: Node, descending: bool = False) -> Node:
     return node("sortOrder", child=child, descending=descending, span=expression.get("span"))
 
 
-def build(kind: str, **parts: object) -> "Column":
-    return Column(node(kind, span=callsite.expression_span(), **parts))
+def build(kind: str, **parts: Any) -> "Column":
+    """Counts the nodes as they would be written out, where a Column that is used twice counts twice."""
+    inner: list[Any] = [parts.get("child"), parts.get("function"), parts.get("body"), parts.get("value")]
+    size = 1 + sum(each.get("size", 1) for each in [*inner, *parts.get("args", ())] if each)
+    if size > MAX_EXPRESSION_SIZE:
+        message = f"This expression has more than {MAX_EXPRESSION_SIZE:,} parts."
+        suggestion = "Give a part that it repeats a name with withColumn, and use that column."
+        raise exception_for(
+            {"kind": "limit", "code": "EXPRESSION_TOO_LARGE", "message": message, "suggestion": suggestion}
+        )
+    return Column(node(kind, span=callsite.expression_span(), size=size, **parts))
 
 
 def call(name: str, *arguments: object, **options: object) -> "Column":

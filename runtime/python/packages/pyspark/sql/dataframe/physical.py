@@ -60,7 +60,7 @@ class Physical(Frame):
         return bool(request("isLocal", id=self._id))
 
     def inputFiles(self) -> list[str]:
-        return []
+        return list(request("inputFiles", id=self._id))
 
     rdd = property(refused("DataFrame.rdd", "RDD_NOT_SUPPORTED"))
     toJSON = refused("DataFrame.toJSON, which gives an RDD,", "RDD_NOT_SUPPORTED")

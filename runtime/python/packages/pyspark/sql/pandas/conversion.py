@@ -50,7 +50,12 @@ def _plain(value: Any) -> object:
 def from_pandas(data: Any, schema: Any) -> tuple[list[Any], Any]:
     """Rows of Python's own values, and their names when no schema is given."""
     if hasattr(data, "itertuples"):
-        rows = [tuple(map(_plain, row)) for row in data.itertuples(index=False, name=None)]
+        # A column of text marks a missing value with NaN.
+        is_text = [dtype.name == "str" for dtype in data.dtypes]
+        rows = [
+            tuple(None if text and value != value else _plain(value) for text, value in zip(is_text, row, strict=True))
+            for row in data.itertuples(index=False, name=None)
+        ]
         return rows, [str(name) for name in data.columns] if schema is None else schema
     if data.ndim > 2:
         raise PySparkValueError("A NumPy array should have 1 or 2 dimensions.", "INVALID_NDARRAY_DIMENSION")
