@@ -29,7 +29,7 @@ function strictly(bytes: Uint8Array, label: string): string | undefined {
   }
 }
 
-const byteText = (bytes: Uint8Array) => new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+const byteText = (bytes: Uint8Array) => new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
 const fromWindows = (text: string) => text.replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]!);
 
 /** By its byte-order mark, or by the zero that is half of each Latin letter. */

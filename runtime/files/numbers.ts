@@ -3,6 +3,8 @@ import type { DecimalMark } from './options.ts';
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 const PLAIN_FRACTION = /^-?(?:0|[1-9]\d*)\.\d+$/;
 const SPECIAL = /^([-+]?)(?:(nan)|inf|infinity|∞)$/i;
+/** The largest double, written out with its separators, is shorter. */
+const LONGEST_NUMBER = 500;
 const GROUPS = `' ’\u00a0\u202f\u2009`;
 
 /** Sign, whole part, fraction, exponent. The whole part may have groups of three, or India's groups of two. */
@@ -26,6 +28,7 @@ function respelled(text: string): string {
 
 /** The number as JavaScript writes it, with all its digits. `007` and `+4930123456` are codes unless `isForced`. */
 export function plainNumber(text: string, mark: DecimalMark, isForced = false): string | undefined {
+  if (text.length > LONGEST_NUMBER) return undefined;
   if (PLAIN_INTEGER.test(text) || (mark === 'point' && PLAIN_FRACTION.test(text))) return text;
   const special = SPECIAL.exec(text);
   if (special) return special[2] ? 'NaN' : `${special[1] === '-' ? '-' : ''}Infinity`;

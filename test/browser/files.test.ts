@@ -88,6 +88,8 @@ test('a full store and a file over the limit are reported, and lose nothing', as
   await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/storage is full.*second\.csv/);
   await visitor.write('spark-sql', 'SELECT b FROM second');
   await expect.poll(() => visitor.types.innerText()).toContain('bigint');
+  await visitor.write('spark-sql', 'SELECT * FROM csv.`second.csv`');
+  await expect.poll(() => visitor.types.innerText()).toMatch(/_c0\s+string/);
 
   await drop(visitor, 'huge.csv', 'x'.repeat(2 ** 20), 201);
   await expect.poll(() => page.getByRole('dialog').innerText()).toContain('limit for a file is 200 MB');

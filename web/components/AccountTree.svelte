@@ -14,7 +14,8 @@
   const isOpen = (name: string) => toggled[`.${name}`] ?? isHome(name);
   const shown = $derived(entry?.children?.filter((name) => path.length < 2 || name.toLowerCase().includes(search)));
 
-  $effect(() => void (entry ?? account.load(path)));
+  // Not `entry`, which would not change if the account were forgotten in the middle of a load.
+  $effect(() => void (account.entry(path) ?? account.load(path)));
 </script>
 
 {#if entry?.problem}

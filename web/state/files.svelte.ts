@@ -28,6 +28,9 @@ export class Files {
 
   readonly #owner: FileOwner;
   #work: Promise<unknown> = Promise.resolve();
+  /** The ids of files that the store has been given, whatever came of it. */
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity -- nothing is drawn from it
+  readonly #offered = new Set<string>();
   #pending = $state(0);
   #abort = new AbortController();
 
@@ -135,21 +138,21 @@ export class Files {
 
   async delete(id: string): Promise<void> {
     await deleteStoredFile(id).catch(() => {});
+    for (const each of [id, ...this.unsaved]) this.#offered.delete(each);
     this.unsaved = [];
     await this.refresh();
-    this.keep();
+    await this.keep();
   }
 
   /** Stores the contents that a draft now refers to. */
-  keep(): void {
-    const isNew = ({ id, content }: ProjectFile) =>
-      content && !this.unsaved.includes(id) && !this.stored.some((stored) => stored.id === id);
-    if (!this.all.some(isNew)) return;
-    this.#inTurn(async () => {
-      for (const { id, name, content } of this.all.filter(isNew))
-        await storeFile(id, name, content!).catch(() => (this.unsaved = [...this.unsaved, id]));
+  async keep(): Promise<void> {
+    const isKept = (id: string) => this.#offered.has(id) || this.stored.some((stored) => stored.id === id);
+    const fresh = this.all.filter(({ id, content }) => content && !isKept(id));
+    for (const { id } of fresh) this.#offered.add(id);
+    for (const { id, name, content } of fresh) {
+      await storeFile(id, name, content!).catch(() => (this.unsaved = [...this.unsaved, id]));
       await this.refresh();
-    });
+    }
   }
 
   #inTurn(task: (signal: AbortSignal) => Promise<unknown>): void {

@@ -158,6 +158,8 @@ export class Playground {
   setLanguage(language: Language): void {
     const source = this.#twinIn(language);
     if (source !== undefined) return this.open({ ...this.project, language, source }, { twins: this.#origin.twins });
+    // Spark code pins session parameters, which Snowflake SQL would inherit.
+    this.connection.useUp();
     this.translation.clear();
     this.#change({ language });
   }
@@ -262,7 +264,7 @@ export class Playground {
     this.project = { ...this.project, ...changes };
     if (this.#twinIn(this.project.language) === undefined || this.drafts.current) {
       this.drafts.save(this.project);
-      if (!this.appearance.embedded) this.files.keep();
+      if (!this.appearance.embedded) void this.files.keep();
     }
     // The link in the address is of an earlier state, and a reload must bring back this one.
     if (location.hash && !this.appearance.embedded) setFragment('');

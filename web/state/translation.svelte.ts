@@ -1,7 +1,7 @@
 import type { Outcome, Step } from '../../runtime/outcome.ts';
 import { previewSql } from '../../runtime/preview.ts';
 import type { PreviewOptions } from '../../runtime/program.ts';
-import { previewProgram } from '../files/program.ts';
+import { needsWorker, previewProgram } from '../files/program.ts';
 import type { Project } from '../project.ts';
 import type { SandboxHost } from '../sandbox/host.svelte.ts';
 import { listSteps } from '../translation/listing.ts';
@@ -74,7 +74,7 @@ export class Translation {
       });
     };
     this.pending = true;
-    if (project.language === 'pyspark') {
+    if (needsWorker(project)) {
       this.#after(0, () => void this.#host.preview(project, options, isLatest).then(settle));
       return;
     }
@@ -88,7 +88,7 @@ export class Translation {
 
   /** A preview on the side, which changes nothing here. Undefined when it was stopped or is no longer wanted. */
   async preview(project: Project, options: PreviewOptions, isWanted: () => boolean): Promise<Outcome | undefined> {
-    if (project.language === 'pyspark') return this.#host.preview(project, options, isWanted);
+    if (needsWorker(project)) return this.#host.preview(project, options, isWanted);
     await new Promise((resolve) => setTimeout(resolve));
     return isWanted() ? previewSql(previewProgram(project), options) : undefined;
   }
