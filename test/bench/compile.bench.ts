@@ -4,13 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
+import { NO_QUERIES, QUERY_FILE } from '../tpc/query-file.ts';
 import { npmPeer, pythonPeer } from './peers.ts';
 import { medianTime } from './timing.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
-const CASES = process.env.SPARKFLAKE_TPC ?? join(ROOT, '../shared/conformance/cases/tpc.jsonl');
-if (!existsSync(CASES)) {
-  console.log('Skipped: set SPARKFLAKE_TPC to a file of the TPC queries. See docs/figures.md.');
+if (!existsSync(QUERY_FILE)) {
+  console.log(NO_QUERIES);
   process.exit(0);
 }
 
@@ -26,7 +26,7 @@ await build({
 const { compile, createEnvironment } = await import(pathToFileURL(join(outDir, 'compiler.js')).href);
 const { parseStatement } = await import(pathToFileURL(join(outDir, 'parser.js')).href);
 
-const queries = readFileSync(CASES, 'utf8')
+const queries = readFileSync(QUERY_FILE, 'utf8')
   .trim()
   .split('\n')
   .flatMap((line) => {

@@ -6,26 +6,24 @@ import { parseStatement } from '../../compiler/parse/index.ts';
 import { allRows, encodeBatch } from '../../engine/arrow/index.ts';
 import { openAccount } from '../../engine/index.ts';
 import { loadDuckDb } from '../../engine/node.ts';
+import { NO_QUERIES, QUERY_FILE } from '../tpc/query-file.ts';
 import { tpchData } from '../tpc/tpch-data.ts';
 
 const BATCH_ROWS = 50_000;
 
 const { values: options } = parseArgs({
   options: {
-    // A file of `sparkflake batch` programs with cells as `{"source": …}`, one of which has the id "tpch".
-    queries: { type: 'string', default: '../shared/conformance/cases/tpc.jsonl' },
     scale: { type: 'string', default: '0.1' },
     rounds: { type: 'string', default: '5' },
   },
   strict: false,
 });
-const path = String(options.queries);
-if (!existsSync(path)) {
-  console.log(`TPC-H: skipped, since ${path} is missing. Name the queries with --queries FILE.`);
+if (!existsSync(QUERY_FILE)) {
+  console.log(NO_QUERIES);
   process.exit();
 }
 
-const programs = readFileSync(path, 'utf8')
+const programs = readFileSync(QUERY_FILE, 'utf8')
   .trim()
   .split('\n')
   .map((line) => JSON.parse(line) as { id: string; cells: { source: string }[] });

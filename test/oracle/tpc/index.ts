@@ -5,7 +5,8 @@ import { askSparkOnce } from '../cache.ts';
 import { Dice } from '../dice.ts';
 import { Tally, type Judge } from '../judge.ts';
 import { tablesFor } from './data.ts';
-import { QUERY_FILE, tpcQueries, type TpcQuery } from './suites.ts';
+import { QUERY_FILE } from '../../tpc/query-file.ts';
+import { tpcQueries, type TpcQuery } from './suites.ts';
 
 /** Most queries stop at 100 rows, and which rows those are can depend on ties. */
 const ROW_LIMIT = 100;

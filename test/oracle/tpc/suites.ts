@@ -1,9 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-
-/** The TPC's query texts are not ours to pass on, so they are read from outside the project. */
-export const QUERY_FILE =
-  process.env.SPARKFLAKE_TPC_QUERIES ?? join(import.meta.dirname, '../../../../shared/conformance/cases/tpc.jsonl');
+import { QUERY_FILE } from '../../tpc/query-file.ts';
 
 export interface TableShape {
   readonly name: string;
