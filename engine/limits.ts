@@ -14,6 +14,7 @@ export const LIMITS = {
   expansions: 64,
   /** Characters of DuckDB SQL for one expression that is written out from aliases or SQL functions. */
   expandedLength: 1_000_000,
+  resultRows: 10_000_000,
   recursionLevels: 50_000,
 };
 

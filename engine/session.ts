@@ -9,7 +9,8 @@ import { isOverflow, translate } from './duckdb/failure.ts';
 import { runQuery } from './duckdb/query.ts';
 import { readable } from './duckdb/read.ts';
 import { Emitter } from './emit/emitter.ts';
-import { compileError, unsupported, type SparkflakeError } from './errors.ts';
+import { compileError, SparkflakeError, unsupported } from './errors.ts';
+import { LIMITS } from './limits.ts';
 import { parseStatements } from './parse/statement.ts';
 import { Results, rowsOf, type Result } from './results.ts';
 import { DEFAULT_SETTINGS } from './settings.ts';
@@ -147,6 +148,13 @@ export class EngineSession {
   }
 
   private run({ sql, columns }: BoundQuery, emitter: Emitter): Result {
-    return { columns, table: runQuery(this.database, `SELECT ${readable(columns)} FROM (${sql})`, emitter) };
+    const table = runQuery(
+      this.database,
+      `SELECT ${readable(columns)} FROM (${sql}) LIMIT ${LIMITS.resultRows + 1}`,
+      emitter,
+    );
+    if (table.numRows <= LIMITS.resultRows) return { columns, table };
+    const message = `The local engine returns at most ${LIMITS.resultRows.toLocaleString('en')} rows.`;
+    throw new SparkflakeError('limit', message, { suggestion: 'Add a LIMIT, or aggregate the rows.' });
   }
 }

@@ -1,14 +1,37 @@
 import { commonTypeOf, convertTo } from '../emit/cast.ts';
 import type { Emitter } from '../emit/emitter.ts';
-import { constant, type Typed } from '../emit/typed.ts';
+import { constant, literal, type Typed } from '../emit/typed.ts';
 import { compileError } from '../errors.ts';
 import { someNode, type Expression } from '../parse/ast.ts';
 import { isSemiStructured } from '../types/sql-type.ts';
+import { toWire } from '../values/wire.ts';
 import { isVolatile } from './call.ts';
 import { bindExpression } from './expression.ts';
-import { newColumn, scopeOf, sqlList, type Context, type Relation, type Rows } from './scope.ts';
+import {
+  newColumn,
+  scopeOf,
+  selectList,
+  sqlList,
+  type Column,
+  type Context,
+  type Relation,
+  type Rows,
+} from './scope.ts';
 
 const MAX_ROWS = 200_000;
+const MAX_WRITTEN_ROWS = 50;
+
+/** DuckDB fetches constants through the bridge far faster than it parses them. */
+function fetched(rows: readonly (readonly Typed[])[], columns: readonly Column[], emitter: Emitter): string {
+  const values = columns.map(({ type }, index) => {
+    const text = emitter.call(
+      ([row]) => toWire(rows[row as number]![index]!.constant!.value, type),
+      ['CAST(range AS INTEGER)'],
+    );
+    return { sql: emitter.fromText(text, type) };
+  });
+  return `(SELECT ${selectList(values, columns)} FROM range(${rows.length}))`;
+}
 
 /** Rows of expressions, with each column brought to one type. */
 export function valuesRelation(
@@ -17,11 +40,13 @@ export function valuesRelation(
   emitter: Emitter,
 ): Relation {
   const columns = names.map((name, index) => newColumn(name, commonTypeOf(rows.map((row) => row[index]!)), emitter));
-  const lists = rows.map(
-    (row) => `(${sqlList(row.map((value, index) => convertTo(value, columns[index]!.type, emitter)))})`,
-  );
+  const converted = rows.map((row) => row.map((value, index) => convertTo(value, columns[index]!.type, emitter)));
+  if (rows.length > MAX_WRITTEN_ROWS && converted.every((row) => row.every((value) => value.constant))) {
+    return { sql: fetched(converted, columns, emitter), columns };
+  }
+  const lists = converted.map((row) => `(${sqlList(row)})`).join(', ');
   return {
-    sql: `(VALUES ${lists.join(', ')}) AS ${emitter.freshName('t')}(${sqlList(columns)})`,
+    sql: `(VALUES ${lists}) AS ${emitter.freshName('t')}(${sqlList(columns)})`,
     columns,
     singleRow: rows.length === 1,
   };
@@ -41,9 +66,10 @@ export function constantRelation({ columns, rows }: Rows, emitter: Emitter): Rel
 
 /** Snowflake folds the items of VALUES while it compiles, and cannot fold a semi-structured value. */
 export function bindValuesItem(node: Expression, context: Context): Typed {
+  if (node.kind === 'literal') return literal(node.value);
   const value = bindExpression(node, scopeOf({ ...context, outer: undefined }, [], 'VALUES clause'));
   const isNull = value.constant && value.constant.value === undefined;
-  if (someNode(node, isVolatile) || (isSemiStructured(value.type) && !isNull)) {
+  if ((!value.constant && someNode(node, isVolatile)) || (isSemiStructured(value.type) && !isNull)) {
     const suggestion = 'Put plain constants in VALUES, and compute the rest in a SELECT over them.';
     throw compileError('Invalid expression in VALUES clause', { code: '002014', span: node.span, suggestion });
   }

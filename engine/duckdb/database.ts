@@ -4,6 +4,8 @@ import { Bridge, type Module, type WireFunction } from './bridge.ts';
 
 const SETTINGS = [
   "temp_directory = ''",
+  // Half of what WASM can address, which leaves room for results and the bridge.
+  "memory_limit = '2GiB'",
   'autoinstall_known_extensions = false',
   'autoload_known_extensions = false',
   'enable_external_access = false',

@@ -57,7 +57,7 @@ export class Cursor {
   }
 
   at(...sequence: string[]): boolean {
-    return sequence.every((word, ahead) => this.word(ahead) === word);
+    return this.word() === sequence[0] && sequence.every((word, ahead) => this.word(ahead) === word);
   }
 
   accept(...sequence: string[]): boolean {
@@ -67,7 +67,8 @@ export class Cursor {
   }
 
   acceptOne<const Word extends string>(...choices: Word[]): Word | undefined {
-    return choices.find((choice) => this.accept(...choice.split(' ')));
+    const first = this.word();
+    return first ? choices.find((choice) => choice.startsWith(first) && this.accept(...choice.split(' '))) : undefined;
   }
 
   expect(...sequence: string[]): void {

@@ -86,3 +86,16 @@ test.each([
   vi.spyOn(LIMITS, 'recursionLevels', 'get').mockReturnValue(100);
   expect(errorOf(`${TABLE}; ${sql}`).message).toBe('The recursion has not ended after 100 levels.');
 });
+
+test('refuses a result with too many rows, without making them all', () => {
+  vi.spyOn(LIMITS, 'resultRows', 'get').mockReturnValueOnce(5).mockReturnValueOnce(5);
+  expect(errorOf('SELECT SEQ8() FROM TABLE(GENERATOR(ROWCOUNT => 1e15))').kind).toBe('limit');
+});
+
+test('reads a long VALUES list as it does a short one', () => {
+  const row =
+    "(-1.5, 'it''s', NULL, 1e20, DATE '2024-01-31', 'nan'::FLOAT, TRUE, X'AB', '2024-01-31 10:00 +02:00'::TIMESTAMP_TZ)";
+  expect(rowsOf(`SELECT DISTINCT * FROM VALUES ${times(500, () => row).join(', ')}`)).toBe(
+    rowsOf(`SELECT * FROM VALUES ${row}`),
+  );
+});
