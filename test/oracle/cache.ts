@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { question, type Case, type Recording } from '../spark/cases.ts';
@@ -6,9 +5,8 @@ import { askSpark } from './spark.ts';
 
 const CASES_PER_JVM = 500;
 
-const asker = ['requirements.txt', 'ask_spark.py'].map((file) => readFileSync(join(import.meta.dirname, file), 'utf8'));
-const digest = createHash('sha256').update(asker.join('')).digest('hex').slice(0, 8);
-const FILE = join(import.meta.dirname, `../../.cache/spark-answers-${digest}.jsonl`);
+const [, version] = /^pyspark==(.*)$/m.exec(readFileSync(join(import.meta.dirname, 'requirements.txt'), 'utf8'))!;
+const FILE = join(import.meta.dirname, `../../.cache/spark-${version}.jsonl`);
 
 const keyOf = ({ sql, conf, tables }: ReturnType<typeof question>): string => JSON.stringify([sql, conf, tables]);
 

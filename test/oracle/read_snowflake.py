@@ -6,6 +6,7 @@ import math
 import os
 import re
 import sys
+import warnings
 from typing import Any, TypedDict
 
 # The connector, which fakesnow imports, would otherwise ask cloud metadata addresses where it runs.
@@ -43,13 +44,18 @@ def same_value(theirs: object, ours: str | None, spark_type: str) -> bool:
         return theirs is ours
     if not NUMBER.fullmatch(spark_type):
         return (str(theirs).lower() if isinstance(theirs, bool) else str(theirs)) == ours
-    a, b = float(str(theirs)), float(ours)
+    try:
+        a, b = float(str(theirs)), float(ours)
+    except ValueError:
+        return False
     return math.isclose(a, b, rel_tol=1e-6 if spark_type == "float" else 1e-9) or (math.isnan(a) and math.isnan(b))
 
 
 def row_differences(theirs: list[tuple[object, ...]], step: Step) -> str:
     """Only the columns of simple types count, since the two sides write the others differently."""
     columns = [(index, name) for index, name in enumerate(step["types"]) if COMPARED.fullmatch(name)]
+    if any(len(row) != len(step["types"]) for row in theirs):
+        return "fakesnow gives other columns"
     missing, extra = list(step["rows"]), []
     for row in theirs:
         match = next(
@@ -68,7 +74,8 @@ def row_differences(theirs: list[tuple[object, ...]], step: Step) -> str:
 def run(cursor: Any, step: Step) -> tuple[str, str]:
     try:
         for statement in step["statements"]:
-            if not statement.startswith("ALTER SESSION"):
+            # fakesnow has no session parameters, and would take a function's body for its value.
+            if not re.match(r"ALTER SESSION|CREATE [A-Z ]*FUNCTION", statement):
                 cursor.execute(statement)
         if "rows" not in step or not step["statements"]:
             return "uncompared", ""
@@ -95,4 +102,5 @@ def read_session(steps: list[Step]) -> list[dict[str, object]]:
 
 if __name__ == "__main__":
     logging.disable()
+    warnings.simplefilter("ignore")
     print(json.dumps([reading for steps in json.load(sys.stdin.buffer) for reading in read_session(steps)]))

@@ -7,7 +7,7 @@ import { columnsOf, textCastsIn } from './schema.ts';
 const VARYING =
   /^(rand|random|randn|uuid|shuffle|now|curdate|localtimestamp|version|user|current_(date|timestamp|user))$/;
 /** They make sense only in a form that relations.ts writes. */
-const NEED_CONTEXT = /^(grouping|grouping_id|session_window|window_time|(not)?like(any|all))$/;
+const NEED_CONTEXT = /^(grouping|grouping_id|session_window|window_time|(not)?like(any|all)|between and)$/;
 const UNORDERED = /^collect_set$/;
 const OTHER_TABLES = ['numbers', 'extremes', 'strings', 'texts', 'dates', 'arrays', 'maps', 'structs', 'documents'];
 const CAST_TYPES =

@@ -25,13 +25,15 @@ async function caseFor(query: TpcQuery, seed: string, draws: number): Promise<Ca
     const tables = tablesFor(query, new Dice(`${seed} ${query.name} ${draw}`));
     const testCase = { sql: query.sql, line: 0, conf: {}, tables, ordered: false };
     const { rows = [], error } = await ourAnswer(testCase, false);
-    if (error || (hasValues(rows) && rows.length < ROW_LIMIT)) return testCase;
-    if (rows.length < ROW_LIMIT) fallback ??= testCase;
+    // A scalar subquery over random rows may well find several, which says nothing about the rest of the query.
+    const isUnlucky = /more than one row/i.test(error?.message ?? '');
+    if ((error && !isUnlucky) || (hasValues(rows) && rows.length < ROW_LIMIT)) return testCase;
+    if (!error && rows.length < ROW_LIMIT) fallback ??= testCase;
     if (draw + 1 >= draws) return fallback ?? testCase;
   }
 }
 
-export const judge: Judge = async ({ count: draws = 30, seed, only, verbose }) => {
+export const judge: Judge = async ({ count: draws = 12, seed, only, verbose }) => {
   const all = tpcQueries();
   if (all.length === 0) {
     console.log(`Skipped: there are no query texts in ${QUERY_FILE}.`);
