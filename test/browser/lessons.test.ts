@@ -19,7 +19,7 @@ test("a trainer's lesson is checked by its rows, and progress is kept and export
   expect(await page.locator('#planted').count()).toBe(0);
 
   await visitor.button('Check').click();
-  expect(await lesson.getByRole('table', { name: 'Not expected: 1 row' }).getByRole('cell').innerText()).toBe('wax');
+  expect(await lesson.getByRole('table', { name: 'Unexpected: 1 row' }).getByRole('cell').innerText()).toBe('wax');
   expect(await violations(page)).toEqual([]);
   const answer = 'SELECT ITEM FROM sales WHERE NOT amount <= 100';
   await visitor.write('snowflake-sql', answer);

@@ -109,14 +109,25 @@
     /* The room goes to the code: the audience need not read the menus. */
     zoom: calc(100 / var(--zoom));
   }
+  /* Keeps the header to one line on a small laptop. The labels stay for screen readers. */
+  @media (56rem < width < 84rem) {
+    .settings {
+      gap: 0.4rem;
+    }
+    .settings :global(label) {
+      position: absolute;
+      clip-path: inset(50%);
+    }
+  }
   @media (max-width: 56rem) {
     .actions {
       margin-left: auto;
     }
     nav {
-      flex-wrap: wrap;
+      gap: 0;
       order: 1;
       width: 100%;
+      overflow-x: auto;
     }
     .settings {
       order: 2;

@@ -3,11 +3,19 @@
   import { usePlayground } from '../state/context.ts';
   import { layOut, type Place } from '../translation/plan-layout.ts';
 
+  const PAUSE_MS = 150;
   /** In rem. */
   const BOX = { height: 2.45, rowPitch: 3.4, gap: 0.6 };
   const { translation, stepper, pointer } = usePlayground();
-  const nodes = $derived(stepper.nodes);
-  const source = $derived(translation.translated?.project.source ?? '');
+  // The picture is drawn in a pause, so that it never holds up the SQL.
+  let drawn = $state.raw(translation.translated);
+  $effect(() => {
+    const { translated } = translation;
+    const timer = setTimeout(() => (drawn = translated), PAUSE_MS);
+    return () => clearTimeout(timer);
+  });
+  const nodes = $derived(drawn?.outcome.inspection?.nodes ?? []);
+  const source = $derived(drawn?.project.source ?? '');
   const places = $derived(layOut(nodes));
   const lanes = $derived(Math.max(0, ...places.map(({ lane }) => lane)) + 1);
   const height = $derived(Math.max(0, ...places.map(({ row }) => row)) * BOX.rowPitch + BOX.height);
@@ -65,7 +73,7 @@
         </div>
       {/each}
     </div>
-    {#if translation.inspection?.incomplete}<p class="empty">Only the first {nodes.length} steps are drawn.</p>{/if}
+    {#if drawn?.outcome.inspection?.incomplete}<p class="empty">Only the first {nodes.length} steps are drawn.</p>{/if}
   </div>
 {:else}
   <p class="empty">Each step of a query is drawn here. Choose one to see its SQL, types and first rows.</p>

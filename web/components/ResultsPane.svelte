@@ -44,7 +44,7 @@
     <div class="outputs"><Lazy load={loadStep} props={{ step: stepper.shown }} /></div>
   {:else if run.outputs.length || run.failure || run.written.length}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (keys must be able to scroll it) -->
-    <div class="outputs" tabindex="0" {@attach !run.active && reveal}>
+    <div class="outputs" tabindex="0" {@attach !run.active && !playground.lesson && reveal}>
       {#each run.outputs as output, index (index)}
         {#if output.kind === 'text'}
           <pre class={output.stream}>{output.text}</pre>

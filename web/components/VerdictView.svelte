@@ -38,8 +38,8 @@
   <p><Icon name={verdict.passed ? 'check' : 'alert'} /><span>{verdict.message}</span></p>
   {#if verdict.difference}
     {@const { columns, missing, extra } = verdict.difference}
-    {@render listed('Expected', columns, missing)}
-    {@render listed('Not expected', columns, extra)}
+    {@render listed('Missing', columns, missing)}
+    {@render listed('Unexpected', columns, extra)}
   {/if}
 </div>
 

@@ -27,8 +27,8 @@ const calls = new MatchDecorator({
 const functionNames = ViewPlugin.define(
   (view) => ({
     decorations: calls.createDeco(view),
-    update(update: ViewUpdate) {
-      this.decorations = calls.createDeco(update.view);
+    update({ view, viewportChanged, startState, state }: ViewUpdate) {
+      if (viewportChanged || syntaxTree(startState) !== syntaxTree(state)) this.decorations = calls.createDeco(view);
     },
   }),
   { decorations: (plugin) => plugin.decorations },

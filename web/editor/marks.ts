@@ -30,7 +30,11 @@ function markLayer(className: string) {
     },
     provide: (field) => EditorView.decorations.from(field),
   });
-  return { extension, replace };
+  /** Most edits leave nothing marked, and a needless update costs a part of the frame. */
+  function set(view: EditorView, spans: readonly Span[]): void {
+    if (spans.length || view.state.field(extension).size) view.dispatch({ effects: replace.of(spans) });
+  }
+  return { extension, replace, set };
 }
 
 export const linked = markLayer('cm-linked');
@@ -65,6 +69,8 @@ export function pointing(onPoint: (offset: number | undefined) => void): Extensi
 
 /** Scrolls the editor alone, never the page, and only when none of the spans is in sight. */
 export function bringIntoSight(view: EditorView, spans: readonly Span[]): void {
+  // Reading the scroll position forces a layout.
+  if (!spans.length) return;
   const { scrollTop, clientHeight } = view.scrollDOM;
   const blocks = spans
     .map((span) => clamp(span, view.state.doc.length))

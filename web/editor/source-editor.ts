@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, indentOnInput } from '@codemirror/language';
-import { nextDiagnostic, setDiagnostics, type Diagnostic } from '@codemirror/lint';
+import { diagnosticCount, nextDiagnostic, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { Compartment, type Extension } from '@codemirror/state';
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
 import type { Span } from '../../compiler/syntax/span.ts';
@@ -69,17 +69,17 @@ export class SourceEditor {
   setProblems(problems: readonly Problem[]): void {
     const { state } = this.#view;
     const diagnostics = problems.flatMap((problem) => (problem.span ? this.#diagnostic(problem, problem.span) : []));
-    this.#view.dispatch(setDiagnostics(state, diagnostics));
+    if (diagnostics.length || diagnosticCount(state)) this.#view.dispatch(setDiagnostics(state, diagnostics));
   }
 
   setLinked(spans: readonly Span[], follow: boolean): void {
-    this.#view.dispatch({ effects: linked.replace.of(spans) });
+    linked.set(this.#view, spans);
     if (follow) bringIntoSight(this.#view, spans);
   }
 
   setStep(span: Span | undefined): void {
     const spans = span ? [span] : [];
-    this.#view.dispatch({ effects: stepped.replace.of(spans) });
+    stepped.set(this.#view, spans);
     bringIntoSight(this.#view, spans);
   }
 

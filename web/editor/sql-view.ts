@@ -48,7 +48,7 @@ export class SqlView {
   }
 
   setLinked(spans: readonly Span[], follow: boolean): void {
-    this.#view.dispatch({ effects: linked.replace.of(spans) });
+    linked.set(this.#view, spans);
     if (follow) bringIntoSight(this.#view, spans);
   }
 
