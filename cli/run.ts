@@ -64,10 +64,7 @@ export async function run(args: string[]): Promise<number | void> {
   try {
     const options = { target, connection: values.connection, maxRows: Number(values['max-rows']), onOutput: print };
     const returnsFiles = values.output !== undefined;
-    const outcome = await new Runtime(NODE_HOST).run(
-      program,
-      { ...options, returnsFiles, account: target?.account },
-    );
+    const outcome = await new Runtime(NODE_HOST).run(program, { ...options, returnsFiles, account: target?.account });
     for (const file of outcome.written ?? []) save(file, values.output!);
     return report(program, outcome);
   } finally {

@@ -27,7 +27,9 @@ type Options = Partial<
 export function findFunction(name: string, scope: Scope): FunctionDefinition | undefined {
   const key = name.toLowerCase();
   const { catalog, settings } = scope.analysis;
-  return catalog.functions.get(key) ?? (settings.profile.unknownFunctions.includes(key) ? undefined : FUNCTIONS.get(key));
+  return (
+    catalog.functions.get(key) ?? (settings.profile.unknownFunctions.includes(key) ? undefined : FUNCTIONS.get(key))
+  );
 }
 
 function requireFunction(name: string, scope: Scope): FunctionDefinition {

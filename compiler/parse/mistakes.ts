@@ -74,7 +74,9 @@ function invalidToken(token: Token): Mistake {
 
 function snowflakeSyntax(tokens: readonly Token[], index: number): Mistake | undefined {
   for (let first = index; first >= Math.max(0, index - LOOK_BACK) && tokens[first]!.key !== ';'; first--) {
-    const shape = tokens.slice(first, first + 5).map(({ key, kind, text }) => `${key || (kind === 'invalid' ? text : kind)} `);
+    const shape = tokens
+      .slice(first, first + 5)
+      .map(({ key, kind, text }) => `${key || (kind === 'invalid' ? text : kind)} `);
     const found = SNOWFLAKE_SYNTAX.find(([pattern]) => pattern.test(shape.join('')));
     if (found) return { ...snowflakeOnly(found[1], found[2]), span: tokens[first] };
   }

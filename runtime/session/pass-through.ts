@@ -15,7 +15,8 @@ import { decodeRows, type Session } from './session.ts';
 
 const IS_QUERY = /^(SELECT\b|WITH\b|\()/i;
 const ONLY_READS = /^(SHOW|DESC|DESCRIBE|LIST|EXPLAIN|CALL)\b/i;
-const CHANGES_CONTEXT = /^(USE\b(?!\s+(ROLE|WAREHOUSE|SECONDARY)\b)|(CREATE|DROP|UNDROP|ALTER)\b[\w\s]*?\b(SCHEMA|DATABASE)\s)/i;
+const CHANGES_CONTEXT =
+  /^(USE\b(?!\s+(ROLE|WAREHOUSE|SECONDARY)\b)|(CREATE|DROP|UNDROP|ALTER)\b[\w\s]*?\b(SCHEMA|DATABASE)\s)/i;
 const CHANGES_TABLES = /^(CREATE|ALTER|DROP|UNDROP)\b/i;
 const PROBE_PREFIX = 'SELECT * FROM (\n';
 
@@ -68,7 +69,9 @@ function runCommand(session: Session, text: string): Relation {
 
 function withViewHint(session: Session, error: unknown): unknown {
   if (!(error instanceof SparkflakeError) || !/does not exist/.test(error.message)) return error;
-  const isView = session.env.catalog.views().some(({ name }) => error.message.includes(`'${name.join('.').toUpperCase()}'`));
+  const isView = session.env.catalog
+    .views()
+    .some(({ name }) => error.message.includes(`'${name.join('.').toUpperCase()}'`));
   if (!isView) return error;
   return new SparkflakeError('analysis', error.message, {
     code: 'TEMP_VIEW_NOT_IN_SNOWFLAKE',
@@ -90,7 +93,11 @@ export function passThrough(session: Session, sql: string, span: Span | undefine
   try {
     if (IS_QUERY.test(text)) {
       const probe = () => session.database.execute(`${PROBE_PREFIX}${text}\n) LIMIT 0`);
-      return { kind: 'passThrough', sql: text, schema: shifted(start - PROBE_PREFIX.length, probe).columns.map(sparkField) };
+      return {
+        kind: 'passThrough',
+        sql: text,
+        schema: shifted(start - PROBE_PREFIX.length, probe).columns.map(sparkField),
+      };
     }
     const mappings = [{ sql: { start: 0, end: text.length }, source: span }];
     session.record({ label: statementLabel(text), span, statements: [{ text, role: 'main', mappings }] });

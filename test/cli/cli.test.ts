@@ -3,18 +3,29 @@ import { describe, expect, test } from 'vitest';
 import { answerLine, runProgram } from '../../cli/batch.ts';
 
 function sparkflake(args: string, input = '') {
-  return spawnSync(process.execPath, ['--import', 'tsx', 'cli/main.ts', ...args.split(' ')], { input, encoding: 'utf8' });
+  return spawnSync(process.execPath, ['--import', 'tsx', 'cli/main.ts', ...args.split(' ')], {
+    input,
+    encoding: 'utf8',
+  });
 }
 
 test('compile prints SQL, and points at an error', () => {
-  const { stdout, stderr, status } = sparkflake('compile - --language spark-sql', 'SELECT 1 AS one;\nSELECT amont FROM orders');
+  const { stdout, stderr, status } = sparkflake(
+    'compile - --language spark-sql',
+    'SELECT 1 AS one;\nSELECT amont FROM orders',
+  );
   expect(stdout).toMatch(/^SELECT\s+1 AS one;$/m);
-  expect(stderr).toMatch(/^<stdin>:2:8: analysis error: .*\n {2}2 \| SELECT amont FROM orders\n {4}\| {8}\^{5}\n.*amount/);
+  expect(stderr).toMatch(
+    /^<stdin>:2:8: analysis error: .*\n {2}2 \| SELECT amont FROM orders\n {4}\| {8}\^{5}\n.*amount/,
+  );
   expect(status).toBe(1);
 });
 
 test('run prints what Spark would', () => {
-  const { stdout, status } = sparkflake('run - --language pyspark', 'print("é")\nspark.range(1).show()\nspark.range(1)');
+  const { stdout, status } = sparkflake(
+    'run - --language pyspark',
+    'print("é")\nspark.range(1).show()\nspark.range(1)',
+  );
   expect(stdout).toBe('é\n+---+\n| id|\n+---+\n|  0|\n+---+\n\n+---+\n|id |\n+---+\n|0  |\n+---+\n\n');
   expect(status).toBe(0);
 });
@@ -33,9 +44,14 @@ describe('batch', () => {
   test('answers each line, past a bad one', () => {
     const program = JSON.stringify({ id: 'a', language: 'spark-sql', cells: ["SELECT '\u2028' AS x"] });
     const { stdout, status } = sparkflake('batch --compile-only', `{oops\n\n${program}`);
-    const [bad, good] = stdout.trimEnd().split('\n').map((line) => JSON.parse(line));
+    const [bad, good] = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => JSON.parse(line));
     expect([bad.error.code, good.id, status]).toEqual(['BAD_BATCH_LINE', 'a', 1]);
-    expect(good.cells).toEqual([{ sql: expect.any(Array), stdout: '', columns: [{ name: 'x', type: 'string', nullable: false }] }]);
+    expect(good.cells).toEqual([
+      { sql: expect.any(Array), stdout: '', columns: [{ name: 'x', type: 'string', nullable: false }] },
+    ]);
   });
 
   test('gives a program an empty database, and goes on after an error', async () => {

@@ -57,3 +57,12 @@ test('test:live replays recorded cases, and fails on the one with a wrong answer
   ]);
   expect(status).toBe(1);
 });
+
+test('spark.read and df.write go through a temporary stage', async () => {
+  const source = `
+spark.read.parquet("snappy.parquet").select("id").write.json("my ids")
+spark.read.json("my ids").selectExpr("count(*) AS n").show()`;
+  const args = ['cli/main.ts', 'run', '-', '--language', 'pyspark', '--data', 'test/files/parquet/snappy.parquet'];
+  const { stdout, stderr } = await node(args, source);
+  expect([cells(stdout), stderr]).toEqual([['|n|', `|${SPARK_ROWS.length}|`], '']);
+});

@@ -26,7 +26,11 @@ function decode(type: DataType, stored: SnowflakeType, cell: Cell, ansi = false)
 
 function tableOf(type: DataType, values: SparkValue[], largeVarTypes = false) {
   const field = { name: 'x', type, nullable: true };
-  const arrow = encodeTable([field], values.map((value) => [value]), { timeZone, largeVarTypes });
+  const arrow = encodeTable(
+    [field],
+    values.map((value) => [value]),
+    { timeZone, largeVarTypes },
+  );
   return { arrow, timeZone, columns: [{ ...field, reported: field }] };
 }
 

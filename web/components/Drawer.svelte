@@ -34,7 +34,9 @@
   </div>
   {#if appearance.drawer}
     <div class="body">
-      {#if translation.latest}<Lazy load={TABS[appearance.drawer].load} />{:else}<p class="empty">Waiting for the translation…</p>{/if}
+      {#if translation.latest}<Lazy load={TABS[appearance.drawer].load} />{:else}<p class="empty">
+          Waiting for the translation…
+        </p>{/if}
     </div>
   {/if}
 </div>
