@@ -1,4 +1,5 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { lessons } from './web/build/lessons.ts';
@@ -40,7 +41,16 @@ export default defineConfig({
     hookTimeout: 240_000,
     env: { SNOWFLAKE_DISABLE_PLATFORM_DETECTION: 'true' },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      {
+        extends: true,
+        // Vitest would leave a core idle, which on a small machine is half of them.
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser/**'],
+          maxWorkers: Math.min(availableParallelism(), 8),
+        },
+      },
       {
         extends: true,
         test: {

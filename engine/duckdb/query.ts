@@ -10,6 +10,8 @@ const CHAIN = { longest: 32, subquery: 3 };
 /** Beyond these, the optimizer would take longer than any plan that it could spare. */
 const OPTIMIZED = { parentheses: 64, joins: 24 };
 
+const TABLE_NAMES = /\bt\d+\b/g;
+
 /** Parentheses in strings count too, which can only cost an optimization. */
 function depthOf(sql: string): number {
   let [depth, deepest] = [0, 0];
@@ -30,7 +32,7 @@ function send(database: Database, sql: string, emitter: Emitter): Table {
 
 /** A name inside a string also counts, which at worst defines a table that nothing reads. */
 function usedBy(sql: string, { definitions }: Emitter): Definition[] {
-  return [...new Set(sql.match(/\bt\d+\b/g))].flatMap((name) => definitions.get(name) ?? []);
+  return [...new Set(sql.match(TABLE_NAMES))].flatMap((name) => definitions.get(name) ?? []);
 }
 
 /** The definitions that `sql` needs, each after those that it uses. The `stored` ones need no others. */
@@ -42,17 +44,28 @@ function closure(sql: string, emitter: Emitter, stored: ReadonlyMap<Definition, 
   return [...found].sort((a, b) => a.position - b.position);
 }
 
+/** Under a LIMIT, DuckDB would copy a CTE into each of its readers, which doubles the plan at each level of reuse. */
+function withClause(sql: string, emitter: Emitter, stored: ReadonlyMap<Definition, string>): string {
+  const definitions = closure(sql, emitter, stored);
+  const mentions = new Map<string, number>();
+  for (const text of [sql, ...definitions.filter((each) => !stored.has(each)).map((each) => each.sql)])
+    for (const name of text.match(TABLE_NAMES) ?? []) mentions.set(name, (mentions.get(name) ?? 0) + 1);
+  const clauses = definitions.map((definition) => {
+    if (stored.has(definition)) return `${definition.name} AS NOT MATERIALIZED (FROM ${stored.get(definition)})`;
+    // One mention is the definition's own.
+    const isShared = mentions.get(definition.name)! > 2;
+    return isShared ? definition.sql.replace(/^\w+ AS /, '$&MATERIALIZED ') : definition.sql;
+  });
+  return clauses.join(', ');
+}
+
 /** Runs `query` with the views and CTEs that it reads. `command` goes before it, as in `INSERT INTO t`. */
 export function runQuery(database: Database, query: string, emitter: Emitter, command = ''): Table {
   if (emitter.definitions.size === 0) return send(database, `${command} ${query}`, emitter);
   const stored = new Map<Definition, string>();
   const run = (prefix: string, sql: string) => {
-    const clauses = closure(sql, emitter, stored).map((definition) =>
-      stored.has(definition)
-        ? `${definition.name} AS NOT MATERIALIZED (FROM ${stored.get(definition)})`
-        : definition.sql,
-    );
-    const whole = clauses.length > 0 ? `WITH RECURSIVE ${clauses.join(', ')} FROM (${sql})` : sql;
+    const clauses = withClause(sql, emitter, stored);
+    const whole = clauses ? `WITH RECURSIVE ${clauses} FROM (${sql})` : sql;
     return send(database, `${prefix} ${whole}`, emitter);
   };
   try {
