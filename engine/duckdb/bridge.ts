@@ -53,7 +53,8 @@ export class Bridge {
   functions: readonly WireFunction[] = [];
   /** What a function last threw. Only a marker passes through DuckDB, which would lose the error's kind and place. */
   failure: unknown;
-  private textBuffer = 0;
+  /** One bridge serves every DuckDB in the process, and an address means something only in its own. */
+  private readonly textBuffers = new WeakMap<Module, number>();
 
   static readonly FAILED = 'host function failed';
 
@@ -85,17 +86,17 @@ export class Bridge {
       return address;
     };
     // DuckDB has copied the last call's text by now, and frees everything else itself.
-    module._free(this.textBuffer);
-    this.textBuffer = 0;
+    module._free(this.textBuffers.get(module) ?? 0);
+    this.textBuffers.delete(module);
     const capacity = results.reduce((sum, text) => sum + (text?.length ?? 0) * 3, 0);
-    this.textBuffer = allocate(capacity);
+    let address = allocate(capacity);
+    this.textBuffers.set(module, address);
     const data = allocate(results.length * DOUBLE_BYTES);
     const lengths = allocate(results.length * DOUBLE_BYTES);
     const validity = allocate(results.length);
     const header = allocate(3 * DOUBLE_BYTES);
 
     const { HEAPU8: bytes, HEAPF64: doubles } = module;
-    let address = this.textBuffer;
     results.forEach((text, row) => {
       const length = text ? encoder.encodeInto(text, bytes.subarray(address, address + text.length * 3)).written : 0;
       bytes[validity + row] = text === null ? 0 : 1;

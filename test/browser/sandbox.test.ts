@@ -41,6 +41,9 @@ const probe = (elsewhere: string, home: string) => `
   return Object.keys(doors).filter((name) => opens(doors[name])).join();
 `;
 
+/** The visitor's own choice of Snowflake as the target fills the table browser. */
+const isNotListing = (statement: string) => !statement.startsWith('SHOW TERSE ');
+
 async function startElsewhere() {
   const { server, url, close } = await startServer((_, response) =>
     response.writeHead(200, { 'access-control-allow-origin': '*' }).end(),
@@ -78,12 +81,13 @@ spark.range(1).select(F.lit(opened).alias("program"), probe("id").alias("udf")).
   await expect.poll(() => visitor.select('Target').inputValue()).toBe('local');
   await visitor.run();
   expect(await visitor.rows()).toEqual([['control', 'control']]);
+  expect(proxy.standIn.statements.slice(before).filter(isNotListing)).toEqual([]);
 
   await visitor.select('Target').selectOption('snowflake');
   await visitor.write('pyspark', `${python}\nspark.sql("SELECT 1 AS previewed").collect()`);
   await expect.poll(() => visitor.problems.innerText()).toContain('needs a value from Snowflake');
 
-  expect(proxy.standIn.statements).toHaveLength(before);
+  expect(proxy.standIn.statements.slice(before).filter(isNotListing)).toEqual([]);
   expect(elsewhere.connections()).toBe(0);
 });
 

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { LIMITS } from '../../engine/limits.ts';
 import { database, errorOf, rowsOf } from './harness.ts';
 
@@ -88,7 +88,8 @@ test.each([
 });
 
 test('refuses a result with too many rows, without making them all', () => {
-  vi.spyOn(LIMITS, 'resultRows', 'get').mockReturnValueOnce(5).mockReturnValueOnce(5);
+  const limit = vi.spyOn(LIMITS, 'resultRows', 'get').mockReturnValue(5);
+  onTestFinished(() => limit.mockRestore());
   expect(errorOf('SELECT SEQ8() FROM TABLE(GENERATOR(ROWCOUNT => 1e15))').kind).toBe('limit');
 });
 

@@ -64,5 +64,5 @@ spark.read.parquet("snappy.parquet").select("id").write.json("my ids")
 spark.read.json("my ids").selectExpr("count(*) AS n").show()`;
   const args = ['cli/main.ts', 'run', '-', '--language', 'pyspark', '--data', 'test/files/parquet/snappy.parquet'];
   const { stdout, stderr } = await node(args, source);
-  expect([cells(stdout), stderr]).toEqual([['|n|', `|${SPARK_ROWS.length}|`], '']);
+  expect([cells(stdout), stderr]).toEqual([['|  n|', `|  ${SPARK_ROWS.length}|`], '']);
 });

@@ -40,7 +40,9 @@ const literal = (text) => `'${text.replace(/['\\]/g, '\\$&')}'`;
 const quoted = (name) => `\`${name.replaceAll('`', '``')}\``;
 
 async function answers(...cells) {
-  const answered = (await runProgram({ language: 'spark-sql', profile: 'spark', cells })).cells;
+  // Otherwise Spark replaces `${x}`, even inside a string.
+  const conf = { 'spark.sql.variable.substitute': 'false' };
+  const answered = (await runProgram({ language: 'spark-sql', profile: 'spark', conf, cells })).cells;
   expect(answered.map(({ error }) => error?.message).filter(Boolean)).toEqual([]);
   return answered;
 }

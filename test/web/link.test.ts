@@ -88,7 +88,10 @@ describe('links', () => {
       const damaged = Buffer.from(content);
       for (const [at, byte] of changes) damaged[at] = byte;
       const result = await decodeLink(pack(damaged)).catch((error: unknown) => error);
-      if (!(result instanceof LinkError)) expect(await decodeLink(await encodeLink(result as Project))).toEqual(result);
+      if (result instanceof LinkError) return;
+      // A file that a link carries gets a new id each time that it is opened.
+      const files = (result as Project).files.map((file) => ({ ...file, id: expect.any(String) }));
+      expect(await decodeLink(await encodeLink(result as Project))).toEqual({ ...(result as Project), files });
     });
     await fc.assert(property, { seed: 3, numRuns: 300 });
   });
