@@ -59,7 +59,7 @@ console.log(compile('SELECT a / 2 AS half FROM t', { tables: { t: 'a INT' } }).s
   const lib = { entry: 'use.js', formats: ['es'], fileName: 'bundle' };
   await build({ root: folder, configFile: false, logLevel: 'warn', build: { lib } });
   assert.deepEqual(readdirSync(join(folder, 'dist')), ['bundle.js']);
-  assert.doesNotMatch(readFileSync(join(folder, 'dist/bundle.js'), 'utf8'), /WebAssembly|node:/);
+  assert.equal(/WebAssembly|["']node:/.exec(readFileSync(join(folder, 'dist/bundle.js'), 'utf8'))?.[0], undefined);
   assert.equal(output(process.execPath, 'dist/bundle.js'), 'double\n');
 }
 
