@@ -25,6 +25,10 @@ interface Reading {
 
 type Named = Case & { readonly name: string };
 
+/** Which rows a TPC query keeps at its limit can depend on ties. */
+const isCutShort = (statements: readonly string[], rows: readonly Row[] = []): boolean =>
+  rows.length === 100 && statements.at(-1)!.endsWith('LIMIT 100');
+
 async function sessionOf(cases: readonly Named[], ansi: boolean): Promise<Step[]> {
   const tables = [...new Set(cases.flatMap((testCase) => testCase.tables))];
   const setup = tables.flatMap(({ name, statements }) => statements.map((sql) => ({ name, sql, mark: undefined })));
@@ -36,13 +40,14 @@ async function sessionOf(cases: readonly Named[], ansi: boolean): Promise<Step[]
     conf,
     cells: sources.map(({ sql }) => sql),
   });
+  // fakesnow's sessions are always in UTC.
+  const isUtc = conf['spark.sql.session.timeZone'] === 'UTC';
   return cells.map(({ sql: statements, columns, rows }, at) => ({
     name: sources[at]!.name,
     statements,
     isSetup: at < setup.length,
     types: columns?.map(({ type }) => type),
-    // fakesnow's sessions are always in UTC.
-    rows: sources[at]!.mark === 'rows vary' || conf['spark.sql.session.timeZone'] !== 'UTC' ? undefined : rows,
+    rows: isUtc && sources[at]!.mark !== 'rows vary' && !isCutShort(statements, rows) ? rows : undefined,
   }));
 }
 

@@ -23,6 +23,8 @@ Row = list[str | None]
 
 
 class Step(TypedDict, total=False):
+    name: str
+    isSetup: bool
     statements: list[str]
     types: list[str]
     rows: list[Row]
@@ -42,6 +44,9 @@ def parse_problem(statement: str) -> str | None:
 def same_value(theirs: object, ours: str | None, spark_type: str) -> bool:
     if theirs is None or ours is None:
         return theirs is ours
+    if spark_type == "date":
+        # DuckDB's date arithmetic gives a timestamp, which fakesnow passes on.
+        return str(theirs).removesuffix(" 00:00:00") == ours
     if not NUMBER.fullmatch(spark_type):
         return (str(theirs).lower() if isinstance(theirs, bool) else str(theirs)) == ours
     try:
@@ -79,8 +84,12 @@ def run(cursor: Any, step: Step) -> tuple[str, str]:
                 cursor.execute(statement)
         if "rows" not in step or not step["statements"]:
             return "uncompared", ""
-        theirs = cursor.fetchall()
+        # fakesnow's own fetch keeps only one column of each name.
+        theirs = list(zip(*(column.to_pylist() for column in cursor._arrow_table.columns), strict=True))
     except Exception as error:  # fakesnow fails in many ways on what it lacks
+        if step["isSetup"]:
+            # An empty table would give wrong rows, where a missing one gives an error.
+            cursor.execute(f"DROP TABLE IF EXISTS {step['name']}")
         return "cannot", str(error)[:200]
     differences = row_differences(theirs, step)
     return "differs" if differences else "agrees", differences
