@@ -5,7 +5,7 @@ import { isFoldable, type Typed, type TypedSort } from '../../analyze/typed.ts';
 import type { Sql } from '../../snowflake/ast.ts';
 import { call, noted } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
-import { arrayOf, containsType } from '../../types/data-type.ts';
+import { arrayOf, containsType, isNested } from '../../types/data-type.ts';
 import { firstOfEach, reduce } from '../collection/items.ts';
 import { aggregate } from '../define.ts';
 import type { Family, Invocation } from '../definition.ts';
@@ -60,7 +60,9 @@ const listagg = aggregate({
   args: { value: either(text, bytes), delimiter: withDefault(foldable(anything), null) },
   prepare({ value, delimiter }, invocation) {
     checkOrder(value, invocation);
-    if (delimiter.type.kind !== 'null' && (delimiter.type.kind === 'binary') !== (value.type.kind === 'binary')) {
+    const isOtherKind =
+      isNested(delimiter.type) || (delimiter.type.kind === 'binary') !== (value.type.kind === 'binary');
+    if (delimiter.type.kind !== 'null' && isOtherKind) {
       throw typeMismatch(
         'DATA_DIFF_TYPES',
         invocation.name,

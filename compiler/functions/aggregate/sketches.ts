@@ -8,7 +8,7 @@ import { constantNumber } from '../constants.ts';
 import { aggregate, refused } from '../define.ts';
 import type { Family } from '../definition.ts';
 import { helper } from '../helpers.ts';
-import { bytes, foldable, int, long, numeric } from '../parameters.ts';
+import { bytes, foldable, int, long, numeric, strictly } from '../parameters.ts';
 import { arrivalOrder, gathered } from './gather.ts';
 
 /** Ben-Haim and Tom-Tov's streaming histogram. Spark breaks ties with Java's generator from a fixed seed. */
@@ -105,7 +105,7 @@ export const sketches: Family = {
   }),
   bitmap_or_agg: aggregate({
     help: 'The union of the bitmaps.',
-    args: { bitmap: bytes },
+    args: { bitmap: strictly(bytes) },
     returns: BINARY,
     nullable: false,
     sql: ({ bitmap }) => bitmapUnion(gathered(sql`HEX_ENCODE(${bitmap})`)),

@@ -1,7 +1,7 @@
 import type { Lowering } from '../../analyze/typed.ts';
 import { sqlHelper } from '../../casts/routines.ts';
 import type { Sql } from '../../snowflake/ast.ts';
-import { call, noted } from '../../snowflake/build.ts';
+import { call, failIf, noted } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
 import { DOUBLE, LONG } from '../../types/data-type.ts';
 import { constant } from '../../analyze/nodes.ts';
@@ -93,6 +93,22 @@ function bivariate(name: string, help: string, framed: (moments: Moments) => Sql
   });
 }
 
+const corr = aggregate({
+  help: "Pearson's correlation of the pairs.",
+  args: { y: double, x: double },
+  returns: DOUBLE,
+  sql({ y, x }, { lowering, call: { settings } }) {
+    const { n, xx, yy, xy } = momentsOf(y, x);
+    const value = isFramed(lowering)
+      ? viaArray(sql`${xy} / NULLIF(SQRT(${xx} * ${yy}), 0)`, 'CORR')
+      : call('CORR', y, x);
+    const isConstant = sql`${n} > 1 AND ${xx} * ${yy} = 0`;
+    return settings.ansi
+      ? failIf(isConstant, 'DIVIDE_BY_ZERO', 'Division by zero: corr needs values that vary.', value)
+      : value;
+  },
+});
+
 function pairedMean(help: string, pick: 'x' | 'y'): FunctionDefinition {
   return rewrite({
     help,
@@ -127,11 +143,7 @@ export const statistics: Family = {
     returns: DOUBLE,
     sql: ({ value }, { lowering }) => kurtosis(value, lowering),
   }),
-  corr: bivariate(
-    'CORR',
-    "Pearson's correlation of the pairs.",
-    ({ xy, xx, yy }) => sql`${xy} / NULLIF(SQRT(${xx} * ${yy}), 0)`,
-  ),
+  corr,
   covar_pop: bivariate(
     'COVAR_POP',
     'The covariance of a whole population of pairs.',

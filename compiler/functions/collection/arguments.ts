@@ -13,11 +13,14 @@ import { elementOf, holdsNulls } from './items.ts';
 /** Takes a bare NULL too, as an array. */
 export const arrayOrNull = accepting('ARRAY', (type) => type.kind === 'array', arrayOf(NULL_TYPE, false));
 
+/** Spark's array functions coerce by these rules in ANSI mode too. */
+const COERCION = { ansi: false, promoteText: false };
+
 /** The common type that loses nothing, and makes no decimal of an integer. */
-export function tightestType(a: DataType, b: DataType, ansi: boolean): DataType | undefined {
-  const wider = widerType(a, b, { ansi, promoteText: false });
+function tightestType(a: DataType, b: DataType): DataType | undefined {
+  const wider = widerType(a, b, COERCION);
   if (wider?.kind === 'array' && a.kind === 'array' && b.kind === 'array')
-    return tightestType(a.element, b.element, ansi) && wider;
+    return tightestType(a.element, b.element) && wider;
   const decimals = [a, b].filter((type) => type.kind === 'decimal');
   if (!wider || !decimals.length) return wider;
   const fits = decimals.every((type) => sameType(type, wider)) && !isFloating(wider);
@@ -37,11 +40,8 @@ export function checkOrderable(type: DataType, call: Invocation): void {
 
 /** Gives an array's items and a value one type. Spark widens further for some functions than for others. */
 export function withItem(array: Typed, value: Typed, call: Invocation, widens = false): { array: Typed; value: Typed } {
-  const { ansi } = call.settings;
   const element = elementOf(array);
-  const type = widens
-    ? widerType(element, value.type, { ansi, promoteText: false })
-    : tightestType(element, value.type, ansi);
+  const type = widens ? widerType(element, value.type, COERCION) : tightestType(element, value.type);
   if (type) return { array: call.cast(array, arrayOf(type, holdsNulls(array))), value: call.cast(value, type) };
   const problem = `It needs an array and a value of the items' type, but has ${typeList([array, value])}.`;
   throw typeMismatch('ARRAY_FUNCTION_DIFF_TYPES', callText(call), problem);
@@ -52,7 +52,7 @@ export function sameItems(
   call: Invocation,
 ): { left: Typed; right: Typed } {
   const areArrays = left.type.kind === 'array' && right.type.kind === 'array';
-  const type = areArrays && tightestType(elementOf(left), elementOf(right), call.settings.ansi);
+  const type = areArrays && tightestType(elementOf(left), elementOf(right));
   if (!type) {
     const problem = `It needs two arrays with the same type of items, but has ${typeList([left, right])}.`;
     throw typeMismatch('BINARY_ARRAY_DIFF_TYPES', callText(call), problem);

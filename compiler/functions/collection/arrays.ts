@@ -134,7 +134,7 @@ export const building: Family = {
   }),
   array_join: scalar({
     help: 'The items joined with a delimiter. NULLs are skipped, unless a replacement is given.',
-    args: { array: ofType(arrayOf(STRING)), delimiter: text, nullReplacement: optional(text) },
+    args: { array: ofType(arrayOf(STRING)), delimiter: strictly(text), nullReplacement: optional(strictly(text)) },
     returns: STRING,
     sql({ array, delimiter, nullReplacement }, { args }) {
       const compact = noted(

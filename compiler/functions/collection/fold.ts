@@ -9,10 +9,10 @@ import { sameType, sqlName } from '../../types/names.ts';
 import { storageName } from '../../types/storage.ts';
 import { overloaded, scalar } from '../define.ts';
 import type { Invocation, Slot } from '../definition.ts';
-import { anything, lambdaOf } from '../parameters.ts';
+import { anything, array, lambdaOf } from '../parameters.ts';
 import { callText } from '../signature.ts';
 import { fromVariant } from '../stored.ts';
-import { arrayOrNull, unlessNull } from './arguments.ts';
+import { unlessNull } from './arguments.ts';
 import { elementOf, holdsNulls, reduce } from './items.ts';
 
 const PASS_NULL_ON = new Set(['+', '-', '*', '/', '%', 'cast', 'concat', '&', '|', '^']);
@@ -73,7 +73,7 @@ function folded({ array, start, merge }: Folding, lowering: Lowering): Sql {
 
 const help = 'Folds an array into one value: merge takes the value so far and an item, and finish the last value.';
 const parameters = {
-  array: arrayOrNull,
+  array,
   start: anything,
   merge: lambdaOf(([items, start]) => [totalSlot(start!), { type: elementOf(items!), nullable: holdsNulls(items!) }]),
 };

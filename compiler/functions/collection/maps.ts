@@ -8,7 +8,7 @@ import { arrayOf, mapOf, NULL_TYPE, STRING, structOf, type MapType, type StructT
 import { constant } from '../../analyze/nodes.ts';
 import { rewrite, scalar } from '../define.ts';
 import type { Family, Invocation } from '../definition.ts';
-import { accepting, anything, map, rest, text, withDefault } from '../parameters.ts';
+import { accepting, anything, map, rest, strictly, text, withDefault } from '../parameters.ts';
 import { callText } from '../signature.ts';
 import { fieldOf, fromVariant, structValue, withoutNullCast } from '../stored.ts';
 import { arrayOrNull } from './arguments.ts';
@@ -149,7 +149,11 @@ export const maps: Family = {
   }),
   str_to_map: rewrite({
     help: 'A map from text, split into pairs and then into keys and values by two regular expressions.',
-    args: { text, pairDelim: withDefault(text, ','), keyValueDelim: withDefault(text, ':') },
+    args: {
+      text: strictly(text),
+      pairDelim: withDefault(strictly(text), ','),
+      keyValueDelim: withDefault(strictly(text), ':'),
+    },
     nullable: (args) => Object.values(args).some((arg) => arg.nullable),
     to({ text, pairDelim, keyValueDelim }, { fn, lambda }) {
       const halves = fn(

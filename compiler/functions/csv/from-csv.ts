@@ -18,7 +18,7 @@ import { sqlName } from '../../types/names.ts';
 import { storageName } from '../../types/storage.ts';
 import { constantOf, constantText } from '../constants.ts';
 import { rewrite } from '../define.ts';
-import { anything, optional, text } from '../parameters.ts';
+import { anything, optional, strictly, text } from '../parameters.ts';
 import { structValue } from '../stored.ts';
 
 export function trimmed(value: Sql, { trimsStart, trimsEnd }: CsvDialect): Sql {
@@ -130,7 +130,7 @@ function readCsv(line: Typed, schema: StructType, format: Format): Typed {
 
 export const fromCsv = rewrite({
   help: "Reads a line of CSV as a struct with a schema such as 'a INT, b STRING'.",
-  args: { csv: text, schema: anything, options: optional(anything) },
+  args: { csv: strictly(text), schema: anything, options: optional(anything) },
   label: ({ csv }) => callLabel('from_csv', [csv]),
   to({ csv, schema, options }, invocation) {
     const type = schemaOf(schema);

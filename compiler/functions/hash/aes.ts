@@ -65,7 +65,14 @@ function decrypt(tries: boolean, help: string): FunctionDefinition {
         const extra = tagBytes && !isEmpty(args.aad) ? aad : NULL;
         const tag = tagBytes ? sql`RIGHT(${expr}, ${tagBytes})` : undefined;
         const plain = call(tries ? 'TRY_DECRYPT_RAW' : 'DECRYPT_RAW', ciphertext, key, iv, extra, `AES-${name}`, tag);
-        return tagBytes ? noted(plain, LAYOUT) : without(aad, args.aad, plain, tries);
+        if (tagBytes) return noted(plain, LAYOUT);
+        // Java decrypts no bytes to no bytes, where Snowflake looks for padding.
+        return without(
+          aad,
+          args.aad,
+          sql`IFF(LENGTH(${expr}) = ${ivBytes} AND ${key} IS NOT NULL, ''::BINARY, ${plain})`,
+          tries,
+        );
       }
       const [modeText, paddingText] = [constantText(args.mode), constantText(args.padding)];
       const known = modeText && paddingText ? modeOf(modeText, paddingText) : undefined;

@@ -13,7 +13,7 @@ import * as types from '../../types/data-type.ts';
 import type { DataType } from '../../types/data-type.ts';
 import { sqlName } from '../../types/names.ts';
 import { rewrite } from '../define.ts';
-import { anything, optional, text } from '../parameters.ts';
+import { anything, optional, strictly, text } from '../parameters.ts';
 import { fitJson } from './fit-helper.ts';
 import { constantJson, parsed } from './native.ts';
 
@@ -93,7 +93,7 @@ function readJson(json: Typed, type: DataType, format: Format): Typed {
 
 export const fromJson = rewrite({
   help: "Reads JSON text as a struct, an array or a map with a schema such as 'a INT, b STRING'.",
-  args: { json: text, schema: anything, options: optional(anything) },
+  args: { json: strictly(text), schema: anything, options: optional(anything) },
   label: ({ json, schema }) => (schemaOf(schema).kind === 'map' ? 'entries' : callLabel('from_json', [json])),
   to: ({ json, schema, options }, { settings }) =>
     readJson(json, schemaOf(schema), { options: optionsOf(options), settings }),

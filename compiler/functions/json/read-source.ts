@@ -49,6 +49,7 @@ function readJson(text, options) {
     if (/^(null|true|false)$/.test(word)) return JSON.parse(word);
     if (options.allowNonNumericNumbers !== false && /^(NaN|[+-]INF|[+-]?Infinity)$/.test(word)) return { digits: word.replace('INF', 'Infinity') };
     if (!/^-?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(word) || (/^-?0\d/.test(word) && !options.allowNumericLeadingZeros)) fail();
+    if (depth === 0 && /[^ \t\r\n]/.test(text[at] || '')) fail();
     return { digits: word, whole: !/[.e]/i.test(word) };
   }
   try {

@@ -19,16 +19,23 @@ import { boundsOf, fitted, nonZero, raisesErrors, remainderOf, spanning, type Ru
 export type Operator = DecimalOperator;
 
 /** Brings two operands to one numeric type. Beside a decimal, a whole number is left as it is. */
-export function numericPair(left: Typed, symbol: string, right: Typed, settings: Settings): [Typed, Typed] {
+export function numericPair(
+  left: Typed,
+  symbol: string,
+  right: Typed,
+  settings: Settings,
+  tolerant = false,
+): [Typed, Typed] {
   const promoted = ({ type }: Typed): DataType => (type.kind === 'string' && !settings.ansi ? DOUBLE : type);
   const wider = widerType(promoted(left), promoted(right), settings);
   const type = wider?.kind === 'null' ? DOUBLE : wider;
   if (!type || !isNumeric(type)) throw wrongTypes(left, symbol, right, 'NUMERIC');
   const target = symbol === '/' && type.kind !== 'decimal' ? DOUBLE : type;
+  const parsed = (text: Typed): Typed => castTo(text, type, settings, tolerant && settings.ansi ? 'try' : 'implicit');
   const side = (value: Typed): Typed =>
     target.kind === 'decimal' && isExact(value.type)
       ? value
-      : castTo(value.type.kind === 'string' ? castTo(value, type, settings) : value, target, settings);
+      : castTo(value.type.kind === 'string' ? parsed(value) : value, target, settings);
   return [side(left), side(right)];
 }
 
@@ -50,7 +57,7 @@ export function resultType(operator: Operator, a: Typed, b: Typed): DataType {
 const FLOAT_DIVISION = 'Spark divides whole numbers as doubles. Snowflake would round the quotient to six decimals.';
 
 export function numericArithmetic(operator: Operator, left: Typed, right: Typed, rules: Rules): Typed {
-  const [a, b] = numericPair(left, operator, right, rules.settings);
+  const [a, b] = numericPair(left, operator, right, rules.settings, rules.tolerant);
   const type = resultType(operator, a, b);
   const divides = operator === '/' || operator === '%';
   return computed(rules.tolerant ? `try${operator}` : operator, [a, b], {

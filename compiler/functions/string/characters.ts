@@ -129,10 +129,13 @@ export const characterFunctions: Family = {
     help: 'The fewest edits of one character that turn one text into the other, or -1 if that is over the threshold.',
     args: { str1: text, str2: text, threshold: optional(int) },
     returns: INT,
-    sql({ str1, str2, threshold }) {
+    sql({ str1, str2, threshold }, { args }) {
       const distance = sql`EDITDISTANCE(${str1}, ${str2})`;
       if (!threshold) return distance;
-      return sql`CASE ${distance} <= ${threshold} WHEN TRUE THEN ${distance} WHEN FALSE THEN -1 END`;
+      const most = args.threshold?.nullable
+        ? noted(sql`NVL(${threshold}, 0)`, 'Spark takes NULL for 0 here.')
+        : threshold;
+      return sql`CASE ${distance} <= ${most} WHEN TRUE THEN ${distance} WHEN FALSE THEN -1 END`;
     },
   }),
   luhn_check: scalar({

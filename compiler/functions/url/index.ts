@@ -5,7 +5,7 @@ import { STRING } from '../../types/data-type.ts';
 import { constantText } from '../constants.ts';
 import { scalar } from '../define.ts';
 import type { Family, FunctionDefinition } from '../definition.ts';
-import { optional, text } from '../parameters.ts';
+import { optional, strictly, text } from '../parameters.ts';
 import { extractAll, translatePattern } from '../regex/helpers.ts';
 import { decodeUrl, encodeUrl, urlPart } from './helpers.ts';
 
@@ -22,7 +22,7 @@ function parseUrl(tries: boolean, help: string): FunctionDefinition {
   return scalar({
     help,
     since: tries ? 4 : undefined,
-    args: { url: text, partToExtract: text, key: optional(text) },
+    args: { url: strictly(text), partToExtract: strictly(text), key: optional(strictly(text)) },
     returns: STRING,
     nullable: true,
     sql({ url, partToExtract: part, key }, { args, call }) {

@@ -77,8 +77,9 @@ export function nativeDifference(part: DatePart, from: Typed, to: Typed, emitter
 }
 
 export function nativeTruncation(part: DatePart, value: Typed, emitter: Emitter): string | undefined {
+  // DuckDB's optimizer assumes that date_trunc never gives NULL, and so would answer IS NULL wrongly.
   if (value.type.kind === 'DATE')
-    return MONTHS_IN[part] ? `CAST(date_trunc('${part}', ${value.sql}) AS DATE)` : undefined;
+    return MONTHS_IN[part] ? `time_bucket(to_months(${MONTHS_IN[part]}), ${value.sql})` : undefined;
   const unit = part === 'day' ? NANOS_PER_DAY : NANOS_IN[part];
   return unit && storesWallClock(value, emitter) ? `${unitsSince1970(value, unit)} * ${unit}` : undefined;
 }

@@ -137,7 +137,7 @@ export function functionQuery(name: string, dice: Dice): string {
     const call = callOf(name, table, dice, query, true);
     const isIdle = call?.includes('(NULL') && attempt < ATTEMPTS / 4;
     if (call && !isIdle)
-      return query(call) + (VARYING.test(name) || /^(to_)?unix_timestamp\(\)/.test(call) ? ' -- rows vary' : '');
+      return query(call) + (VARYING.test(name) || /unix_timestamp\(\)/.test(call) ? ' -- rows vary' : '');
   }
   throw new Error(`No arguments fit ${name}(${FUNCTIONS.get(name)?.parameters}). Add some to generated/constants.ts.`);
 }
