@@ -16,18 +16,11 @@ import type { Span } from './syntax/span.ts';
 import { forgetMemos } from './syntax/fast.ts';
 
 export { columnName } from './analyze/column-name.ts';
-export type { Compiled, Mapping, ResultColumn, SqlText } from './compiled.ts';
+export type { Compiled, ResultColumn } from './compiled.ts';
 export { FAMILIES, FUNCTIONS } from './functions/index.ts';
 export type { TableInfo } from './session/catalog.ts';
-export {
-  createEnvironment,
-  type AccountSettings,
-  type Environment,
-  type EnvironmentOptions,
-} from './session/environment.ts';
-export { PROFILES, type ProfileName } from './session/profiles.ts';
-export { storedName } from './snowflake/identifiers.ts';
-export { snowflakeTypeOf, sparkTypeOf } from './types/storage.ts';
+export { createEnvironment, type AccountSettings, type Environment } from './session/environment.ts';
+export { snowflakeTypeOf } from './types/storage.ts';
 
 function withinLimits<T>(source: Span | undefined, action: () => T): T {
   try {

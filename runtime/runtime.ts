@@ -16,7 +16,7 @@ import { Workspace } from './session/stage.ts';
 import { Transcript } from './session/transcript.ts';
 import { writtenFiles } from './session/written-files.ts';
 
-export type { Host, LocalEngine, Progress } from './host.ts';
+export type { Host, LocalEngine } from './host.ts';
 
 const SMALL_FILE_BYTES = 8 * 2 ** 20;
 const PREVIEW_BUDGET_MS = 3000;

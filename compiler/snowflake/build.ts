@@ -1,4 +1,4 @@
-import type { Annotated, BinaryOperator, Call, Comparison, Parameter, SortItem, Sql } from './ast.ts';
+import type { Annotated, BinaryOperator, Call, Comparison, Parameter, Sql } from './ast.ts';
 
 /** What may stand where an expression is wanted. A JavaScript string is always a string literal, never SQL text. */
 export type Operand = Sql | string | number | bigint | boolean | null;
@@ -74,8 +74,6 @@ export function lambda(hints: string, body: (...parameters: Sql[]) => Sql): Sql 
     body: body(...parameters.map((parameter): Sql => ({ kind: 'parameter', parameter }))),
   };
 }
-
-export const ascending = (expression: Sql): SortItem => ({ expression });
 
 export function noted<T extends Annotated>(node: T, note: string | undefined): T {
   return note ? { ...node, note } : node;

@@ -1,3 +1,3 @@
-export { isParquet, readParquet, type ParquetFile } from './read.ts';
+export { isParquet, readParquet } from './read.ts';
 export type { ParquetField, ParquetRow, ParquetType, ParquetValue } from './types.ts';
-export { writeParquet, type ParquetOptions } from './write.ts';
+export { writeParquet } from './write.ts';

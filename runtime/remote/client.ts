@@ -12,7 +12,7 @@ import {
   type Work,
 } from '../../engine/arrow/protocol.ts';
 
-export type { Limits, ProxyStatus, QueryInfo, SessionContext, Work } from '../../engine/arrow/protocol.ts';
+export type { ProxyStatus, QueryInfo, SessionContext, Work } from '../../engine/arrow/protocol.ts';
 
 /** Plain data, so that it can cross to another thread. `readReply` gives its rows. */
 export type Reply = { readonly arrow: Uint8Array; readonly info: QueryInfo } | { readonly failure: ErrorData };

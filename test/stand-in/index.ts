@@ -1,12 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { type ProxyOptions, type RunningProxy, startProxy } from '../../proxy/server.ts';
 import { findConnection } from '../../proxy/snowflake/settings.ts';
-import { PASSWORD, USER } from './login.ts';
+import { PASSWORD } from './login.ts';
 import { StandIn } from './server.ts';
 
-export { ACCESS_TOKEN, PASSWORD, USER } from './login.ts';
-export { countingRowset, type Rowset, rowsetOf, textRowset } from './rowset.ts';
-export { type Fault, StandIn } from './server.ts';
+export { ACCESS_TOKEN, PASSWORD } from './login.ts';
+export { countingRowset, rowsetOf, textRowset } from './rowset.ts';
+export { StandIn } from './server.ts';
 
 const WEB_ROOT = fileURLToPath(new URL('../../dist/web', import.meta.url));
 
