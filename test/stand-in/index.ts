@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { type ProxyOptions, type RunningProxy, startProxy } from '../../proxy/server.ts';
 import { findConnection } from '../../proxy/snowflake/settings.ts';
-import { PASSWORD } from './login.ts';
+import { PASSWORD, USER } from './login.ts';
 import { StandIn } from './server.ts';
 
 export { ACCESS_TOKEN, PASSWORD } from './login.ts';
