@@ -41,8 +41,9 @@ const probe = (elsewhere: string, home: string) => `
   return Object.keys(doors).filter((name) => opens(doors[name])).join();
 `;
 
-/** The visitor's own choice of Snowflake as the target fills the table browser. */
-const isNotListing = (statement: string) => !statement.startsWith('SHOW TERSE ');
+/** The visitor's own choice of Snowflake as the target opens a session, and fills the table browser. */
+const LISTING = ['USE SECONDARY ROLES NONE', 'ALTER SESSION SET STATEMENT_TIMEOUT_IN_SECONDS ', 'SHOW TERSE '];
+const isNotListing = (statement: string) => !LISTING.some((start) => statement.startsWith(start));
 
 async function startElsewhere() {
   const { server, url, close } = await startServer((_, response) =>
