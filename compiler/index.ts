@@ -13,7 +13,7 @@ import type { Printable } from './statements/planned.ts';
 import { tooLarge, withBudget } from './syntax/budget.ts';
 import { at, SparkflakeError } from './syntax/errors.ts';
 import type { Span } from './syntax/span.ts';
-import { forgetMemos } from './syntax/fast.ts';
+import { withMemos } from './syntax/fast.ts';
 
 export { columnName } from './analyze/column-name.ts';
 export type { Compiled, ResultColumn } from './compiled.ts';
@@ -24,15 +24,13 @@ export { snowflakeTypeOf } from './types/storage.ts';
 
 function withinLimits<T>(source: Span | undefined, action: () => T): T {
   try {
-    return withBudget(source, action);
+    return withMemos(() => withBudget(source, action));
   } catch (error) {
     if (error instanceof RangeError && /string length/i.test(error.message)) throw tooLarge();
     if (!(error instanceof Error) || !/call stack|too much recursion/i.test(error.message)) throw error;
     throw new SparkflakeError('limit', 'The query is nested too deeply to compile.', {
       suggestion: 'Save a part of it as a table, and go on from there.',
     });
-  } finally {
-    forgetMemos();
   }
 }
 

@@ -10,6 +10,12 @@ import type { Typed } from './typed.ts';
 export class AnalyzedPlans {
   readonly byNode = new WeakMap<Relation, { relation: TypedRelation; diagnostics: ReadonlySet<Diagnostic> }>();
   readonly byId = new Map<number, TypedRelation>();
+  /** Nodes with no id are used once, so only the last to finish is kept: a statement's whole query. */
+  latest?: { readonly node: Relation; readonly relation: TypedRelation };
+
+  typedOf(node: Relation): TypedRelation | undefined {
+    return this.byNode.get(node)?.relation ?? (this.latest?.node === node ? this.latest.relation : undefined);
+  }
 }
 
 /** The query around a subquery. */
@@ -31,6 +37,17 @@ export interface Analysis {
   readonly parameters?: ReadonlyMap<string, Typed>;
 }
 
+const CASE_BIT = 32;
+
 export function sameName(a: string, b: string, { caseSensitive }: Settings): boolean {
-  return a === b || (!caseSensitive && a.length === b.length && a.toLowerCase() === b.toLowerCase());
+  if (a.length !== b.length) return false;
+  // Every column is compared with every name, so plain letters are compared without making new strings.
+  for (let index = a.length - 1; index >= 0; index--) {
+    const x = a.charCodeAt(index);
+    const y = b.charCodeAt(index);
+    if (x === y) continue;
+    if (caseSensitive || ((x | y) < 128 && (x ^ y) !== CASE_BIT)) return false;
+    return a.toLowerCase() === b.toLowerCase();
+  }
+  return true;
 }

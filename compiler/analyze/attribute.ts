@@ -36,10 +36,11 @@ function findOuter(attribute: Attribute, scope: Scope): Found | undefined {
 }
 
 export function find(attribute: Attribute, scope: Scope): Found | undefined {
-  const [first, ...fields] = attribute.parts;
-  const isNamed = ({ name }: Typed): boolean => sameName(name!, first!, scope.analysis.settings);
-  const variable = attribute.planId === undefined ? scope.variables.findLast(isNamed) : undefined;
-  if (variable) return { value: variable, fields };
+  const { parts, planId } = attribute;
+  if (scope.variables.length && planId === undefined) {
+    const variable = scope.variables.findLast(({ name }) => sameName(name!, parts[0]!, scope.analysis.settings));
+    if (variable) return { value: variable, fields: parts.slice(1) };
+  }
   for (const lookup of scope.lookups) {
     const found = lookup(attribute);
     if (found) return found;
@@ -68,10 +69,9 @@ function findParameter({ parts }: Attribute, scope: Scope): Found | undefined {
 export function resolveAttribute(attribute: Attribute, scope: Scope): Typed {
   const found = find(attribute, scope) ?? findParameter(attribute, scope);
   if (found) {
-    return found.fields.reduce<Typed>(
-      (value, name) => ({ ...extractValue(value, constant(name), scope), name }),
-      found.value,
-    );
+    let { value } = found;
+    for (const name of found.fields) value = { ...extractValue(value, constant(name), scope), name };
+    return value;
   }
   const bare = attribute.parts.length === 1 && BARE_FUNCTIONS.get(attribute.parts[0]!.toLowerCase());
   if (bare === 'grouping_id') return { ...callFunction(bare, [], scope), name: attribute.parts[0] };

@@ -7,12 +7,15 @@ import { Has, type Typed, type TypedColumn } from './typed.ts';
 
 let lastId = 0;
 
+/** Columns that are made later have higher ids. */
+export const latestColumnId = (): number => lastId;
+
 export function newColumn({ name, type, nullable }: Field, qualifier: readonly string[] = []): Column {
   return { id: ++lastId, name, type, nullable, qualifier, formerIds: undefined };
 }
 
 export function reference({ id, type, nullable, name }: Column, spelled = name): TypedColumn {
-  return { kind: 'column', id, type, nullable, name: spelled, label: spelled, has: Has.column };
+  return { kind: 'column', type, nullable, label: spelled, has: Has.column, name: spelled, span: undefined, id };
 }
 
 export const passed = (column: Column): Output => ({ column, expression: reference(column) });

@@ -1,8 +1,8 @@
 import { castTo } from '../casts/index.ts';
 import type { Expression, SortOrder } from '../plan/expression.ts';
 import { spendOn } from '../syntax/budget.ts';
-import { at } from '../syntax/errors.ts';
-import { changed } from '../syntax/fast.ts';
+import { placedAt } from '../syntax/errors.ts';
+import type { Writable } from '../syntax/fast.ts';
 import { containsType, withoutCharTypes } from '../types/data-type.ts';
 import { quoteIfNeeded, sqlName } from '../types/names.ts';
 import { resolveAttribute } from './attribute.ts';
@@ -10,7 +10,7 @@ import { analysisError, typeMismatch } from './errors.ts';
 import { extractValue, updateFields } from './extract.ts';
 import { resolveCall } from './function.ts';
 import { keyOf } from './keys.ts';
-import { literal } from './nodes.ts';
+import { copyOf, labelled, literal } from './nodes.ts';
 import type { Scope } from './scope.ts';
 import { resolveSubquery } from './subquery.ts';
 import { Has, type Typed, type TypedSort } from './typed.ts';
@@ -36,7 +36,7 @@ function resolveNode(node: Expression, scope: Scope): Typed {
       if (more.length)
         throw analysisError('MULTI_ALIAS_WITHOUT_GENERATOR', 'Only a generator can have several aliases.');
       const child = resolve(node.child, scope);
-      return changed(child, { name, label: `${child.label} AS ${quoteIfNeeded(name!)}` });
+      return labelled(child, `${child.label} AS ${quoteIfNeeded(name!)}`, name);
     }
     case 'extractValue':
       return extractValue(resolve(node.child, scope), resolve(node.key, scope), scope);
@@ -57,10 +57,16 @@ function resolveNode(node: Expression, scope: Scope): Typed {
 
 export function resolve(node: Expression, scope: Scope): Typed {
   if (node.kind !== 'literal') spendOn(node);
-  const typed = at(node.span, () => resolveNode(node, scope));
-  const nullable = typed.nullable || !!scope.groupingKeys?.has(keyOf(typed));
-  const label = typed.label.length > MAX_LABEL ? `${typed.label.slice(0, MAX_LABEL)}…` : typed.label;
-  return changed(typed, { nullable, label, span: node.span ?? typed.span });
+  let typed: Writable<Typed>;
+  try {
+    typed = copyOf(resolveNode(node, scope));
+  } catch (error) {
+    throw placedAt(node.span, error);
+  }
+  typed.nullable ||= !!scope.groupingKeys?.has(keyOf(typed));
+  if (typed.label.length > MAX_LABEL) typed.label = `${typed.label.slice(0, MAX_LABEL)}…`;
+  typed.span = node.span ?? typed.span;
+  return typed;
 }
 
 export function sortKey(expression: Typed, { descending, nullsFirst, span }: SortOrder): TypedSort {

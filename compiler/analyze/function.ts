@@ -129,8 +129,9 @@ export function callFunction(name: string, args: readonly Argument[], scope: Sco
 }
 
 /** Snowflake takes a bare word in `date_trunc(month, d)`. To Spark that is a column. */
-function checkUnitIsQuoted({ name, args: [unit] }: FunctionCall, scope: Scope): void {
-  if (unit?.kind !== 'attribute' || !/^date_?(trunc|part)$/i.test(name) || find(unit, scope)) return;
+function checkUnitIsQuoted({ name, args }: FunctionCall, scope: Scope): void {
+  const unit = args[0];
+  if (name.length < 8 || unit?.kind !== 'attribute' || !/^date_?(trunc|part)$/i.test(name) || find(unit, scope)) return;
   const word = unit.parts.join('.');
   if (!/^(year|quarter|month|week|day|hour|minute|second)$/i.test(word) || scope.analysis.parameters) return;
   throw analysisError('UNRESOLVED_COLUMN.WITH_SUGGESTION', `There is no column named ${quotedName([word])}.`, {
@@ -156,12 +157,11 @@ function resolveArgument(arg: Expression, scope: Scope): Argument {
 
 function checkModifiers(node: FunctionCall, definition: FunctionDefinition): void {
   const isAggregate = definition.kind === 'aggregate';
-  const misused = [
-    node.distinct && !isAggregate && 'DISTINCT',
-    node.filter && !isAggregate && 'FILTER',
-    node.ignoreNulls && !definition.skipsNulls && 'IGNORE NULLS',
-    node.withinGroup && !definition.ordered && 'WITHIN GROUP',
-  ].find(Boolean);
+  const misused =
+    (node.distinct && !isAggregate && 'DISTINCT') ||
+    (node.filter && !isAggregate && 'FILTER') ||
+    (node.ignoreNulls && !definition.skipsNulls && 'IGNORE NULLS') ||
+    (node.withinGroup && !definition.ordered && 'WITHIN GROUP');
   if (misused && !definition.refusal) {
     throw analysisError(
       'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
@@ -214,11 +214,8 @@ export function resolveCall(node: FunctionCall, scope: Scope, window?: TypedWind
       suggestion: 'Select it as a column of its own, then use that column.',
     });
   }
-  const filters = [
-    node.filter && checkCondition(resolve(node.filter, inner), 'FILTER'),
-    isGrouped && scope.aggregateFilter,
-  ];
-  const [filter, another] = filters.filter((condition) => !!condition);
+  const own = node.filter && checkCondition(resolve(node.filter, inner), 'FILTER');
+  const inherited = isGrouped ? scope.aggregateFilter : undefined;
   if (definition.since && scope.analysis.settings.profile.notesSpark4) {
     const message = `${node.name} is new in Spark 4, and Snowpark Connect follows Spark 3.5.`;
     scope.analysis.diagnostics.add({ severity: 'note', code: 'SPARK_4_FUNCTION', message, span: node.span });
@@ -229,7 +226,7 @@ export function resolveCall(node: FunctionCall, scope: Scope, window?: TypedWind
     namedArgs: node.namedArgs?.map(({ name, value }) => ({ name, value: resolveArgument(value, inner) })),
     distinct: node.distinct,
     ignoreNulls: node.ignoreNulls,
-    filter: another ? callFunction('and', [filter!, another], scope) : filter,
+    filter: own && inherited ? callFunction('and', [own, inherited], scope) : (own ?? inherited),
     withinGroup: node.withinGroup?.map((order) => resolveSort(order, inner)),
     window,
   });

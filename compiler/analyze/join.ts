@@ -1,7 +1,7 @@
 import type { Expression } from '../plan/expression.ts';
 import type { Join, JoinType } from '../plan/relation.ts';
 import { sameName, type Analysis } from './analysis.ts';
-import { output, passed, project, reachable, reference, withNewIds } from './columns.ts';
+import { latestColumnId, output, passed, project, reachable, reference, withNewIds } from './columns.ts';
 import { analysisError, quotedName } from './errors.ts';
 import { checkCondition, resolve } from './expression.ts';
 import { callFunction } from './function.ts';
@@ -21,10 +21,10 @@ export function joinOf(
 ): TypedJoin {
   const side = (columns: readonly Column[] = [], padded: boolean): readonly Column[] =>
     padded ? columns.map((column) => ({ ...column, nullable: true })) : columns;
-  const both = (part: 'columns' | 'hidden'): Column[] => [
-    ...side(left[part], type === 'right' || type === 'full'),
-    ...(type === 'semi' || type === 'anti' ? [] : side(right[part], type === 'left' || type === 'full')),
-  ];
+  const both = (part: 'columns' | 'hidden'): Column[] =>
+    side(left[part], type === 'right' || type === 'full').concat(
+      type === 'semi' || type === 'anti' ? [] : side(right[part], type === 'left' || type === 'full'),
+    );
   return { kind: 'join', left, right, type, condition, lateral, columns: both('columns'), hidden: both('hidden') };
 }
 
@@ -104,7 +104,9 @@ function analyzeRight(node: Join, left: TypedRelation, analysis: Analysis): { ri
     const { query, correlated } = analyzeCorrelated(node.right, scopeOf(analysis, left));
     return { right: query, lateral: correlated.length > 0 };
   }
+  const latest = latestColumnId();
   const right = analyze(node.right, analysis);
+  if (reachable(right).every(({ id }) => id > latest)) return { right, lateral: false };
   const leftIds = new Set(reachable(left).map(({ id }) => id));
   return { right: reachable(right).some(({ id }) => leftIds.has(id)) ? withNewIds(right) : right, lateral: false };
 }

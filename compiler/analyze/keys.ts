@@ -1,38 +1,23 @@
-import { spend } from '../syntax/budget.ts';
-import { memo } from '../syntax/fast.ts';
+import { Memo } from '../syntax/fast.ts';
 import { simpleString } from '../types/names.ts';
 import type { Typed, TypedSort } from './typed.ts';
 
-/** A column's id, or text that two expressions share exactly when they always have the same value. */
+/** A column's id, or a number below zero that two expressions share exactly when they always have the same value. */
 export type Key = number | string;
 
-const keys = memo<Typed, Key>();
-const serials = new WeakMap<object, number>();
-let lastSerial = 0;
+const keys = new Memo<Typed, number>();
+const serials = new Memo<string | object, number>();
 
-function serialOf(thing: object): number {
-  if (!serials.has(thing)) serials.set(thing, ++lastSerial);
-  return serials.get(thing)!;
-}
-
-/** Long keys are cut to 96 bits of hash, so that a key never grows with the depth of its expression. */
-function digest(text: string): string {
-  if (text.length < 200) return text;
-  spend(text.length / 50);
-  let [a, b, c] = [0x811c9dc5, 0x9e3779b9, 0x85ebca6b];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    a = Math.imul(a ^ code, 0x01000193);
-    b = Math.imul((b ^ code) + (b >>> 15), 0x5bd1e995);
-    c = Math.imul((c ^ code) + (c >>> 13), 0xc2b2ae35);
-  }
-  return `~${text.length}:${a}:${b}:${c}`;
+function serialOf(thing: string | object): number {
+  let serial = serials.entries.get(thing);
+  if (serial === undefined) serials.entries.set(thing, (serial = -1 - serials.entries.size));
+  return serial;
 }
 
 export function keyOf(expression: Typed): Key {
   if (expression.kind === 'column') return expression.id;
-  let key = keys.get(expression);
-  if (key === undefined) keys.set(expression, (key = digest(describe(expression))));
+  let key = keys.entries.get(expression);
+  if (key === undefined) keys.entries.set(expression, (key = serialOf(describe(expression))));
   return key;
 }
 

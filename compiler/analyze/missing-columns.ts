@@ -24,6 +24,7 @@ const isTransparent = (relation: TypedRelation): relation is Transparent =>
     : ['project', 'filter', 'sort', 'limit'].includes(relation.kind);
 
 function exposing(relation: TypedRelation, wanted: readonly Column[]): TypedRelation {
+  if (!wanted.length) return relation;
   const present = new Set(reachable(relation).map((column) => column.id));
   const missing = wanted.filter((column) => !present.has(column.id));
   if (!missing.length || !isTransparent(relation)) return relation;

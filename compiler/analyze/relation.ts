@@ -103,12 +103,11 @@ export function analyze(node: Relation, analysis: Analysis): TypedRelation {
   const { plans } = analysis;
   let known = plans.byNode.get(node);
   if (!known) {
-    const dependsOnPlace = analysis.ctes || analysis.enclosing || analysis.parameters;
-    if (dependsOnPlace && node.planId === undefined) return placed(node, analysis);
+    if (node.planId === undefined) return (plans.latest = { node, relation: placed(node, analysis) }).relation;
     const diagnostics = new Set<Diagnostic>();
     known = { relation: placed(node, { ...analysis, diagnostics }), diagnostics };
     plans.byNode.set(node, known);
-    if (node.planId !== undefined) plans.byId.set(node.planId, known.relation);
+    plans.byId.set(node.planId, known.relation);
   }
   for (const diagnostic of known.diagnostics) analysis.diagnostics.add(diagnostic);
   return known.relation;

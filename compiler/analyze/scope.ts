@@ -34,7 +34,17 @@ export interface Scope {
 }
 
 export function scopeOf(analysis: Analysis, ...inputs: TypedRelation[]): Scope {
-  return { analysis, inputs, lookups: [columnLookup(analysis, inputs)], variables: [] };
+  const lookups = [columnLookup(analysis, inputs)];
+  // Every field is there from the start, so that copies keep one shape.
+  return {
+    analysis,
+    inputs,
+    lookups,
+    aggregateLookups: undefined,
+    variables: [],
+    groupingKeys: undefined,
+    aggregateFilter: undefined,
+  };
 }
 
 export function endsWith(qualifier: readonly string[], parts: readonly string[], analysis: Analysis): boolean {
@@ -60,13 +70,15 @@ export function findColumn(
   analysis: Analysis,
 ): Found | undefined {
   for (let at = Math.min(parts.length - 1, 3); at >= 0; at--) {
-    const [name, qualifier] = [parts[at]!, parts.slice(0, at)];
-    const matches = candidatesFor(name, columns).filter(
-      (column) => sameName(column.name, name, analysis.settings) && endsWith(column.qualifier, qualifier, analysis),
-    );
-    const [column] = matches;
+    const name = parts[at]!;
+    const matches: Column[] = [];
+    for (const column of candidatesFor(name, columns)) {
+      if (!sameName(column.name, name, analysis.settings)) continue;
+      if (!at || endsWith(column.qualifier, parts.slice(0, at), analysis)) matches.push(column);
+    }
+    const column = matches[0];
     if (!column) continue;
-    if (matches.some((other) => other.id !== column.id)) throw ambiguous(parts, matches);
+    if (matches.length > 1 && matches.some((other) => other.id !== column.id)) throw ambiguous(parts, matches);
     return { value: reference(column, name), fields: parts.slice(at + 1), column };
   }
   return undefined;
@@ -76,7 +88,7 @@ export function columnLookup(analysis: Analysis, inputs: readonly TypedRelation[
   const all = (part: 'columns' | 'hidden'): readonly Column[] =>
     inputs.length === 1
       ? (inputs[0]![part] ?? [])
-      : inputs.reduce<Column[]>((list, input) => [...list, ...(input[part] ?? [])], []);
+      : inputs.reduce<Column[]>((list, input) => list.concat(input[part] ?? []), []);
   let columns: readonly Column[] | undefined;
   return (attribute) => {
     if (attribute.planId !== undefined) return frameColumn(attribute, inputs, analysis);

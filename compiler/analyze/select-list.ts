@@ -35,9 +35,12 @@ export function resolveSelectList(
   const aliased: Output[] = [];
   const lateral = aliasLookup(scope.analysis, aliased, (name) => `lateralAliasReference(${name})`);
   const itemScope = { ...scope, lookups: [...scope.lookups, lateral], aggregateLookups: scope.lookups };
-  return items.flatMap((item) => {
-    const outputs = special(item, itemScope) ?? resolveItem(item, itemScope);
-    if (item.kind === 'alias') aliased.push(...outputs);
-    return outputs;
-  });
+  const all: Output[] = [];
+  for (const item of items) {
+    for (const each of special(item, itemScope) ?? resolveItem(item, itemScope)) {
+      all.push(each);
+      if (item.kind === 'alias') aliased.push(each);
+    }
+  }
+  return all;
 }

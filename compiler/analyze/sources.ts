@@ -30,8 +30,8 @@ import { Has } from './typed.ts';
 
 export function tableRelation(table: TableInfo): TypedRelation {
   const qualifier = table.name.length < 3 ? [SESSION_CATALOG, ...table.name] : table.name;
-  const columns = table.columns.map((column) =>
-    newColumn({ ...column, type: withoutCharTypes(column.type) }, qualifier),
+  const columns = table.columns.map(({ name, type, nullable }) =>
+    newColumn({ name, type: withoutCharTypes(type), nullable }, qualifier),
   );
   return { kind: 'table', table, columns };
 }
@@ -66,7 +66,8 @@ export function analyzeWith(node: With, analysis: Analysis): TypedRelation {
 
 export function analyzeAlias({ alias, columnNames }: SubqueryAlias, input: TypedRelation): TypedRelation {
   const renamed = columnNames ? analyzeToDF(columnNames, input).columns : input.columns;
-  const columns = renamed.map((column) => ({ ...column, qualifier: alias === undefined ? [] : [alias] }));
+  const qualifier = alias === undefined ? [] : [alias];
+  const columns = renamed.map((column) => ({ ...column, qualifier }));
   return { kind: 'rename', input, columns, alias };
 }
 

@@ -118,11 +118,10 @@ export function expressionsOf(relation: TypedRelation): readonly Typed[] {
     case 'project':
       return (relation.appended ?? relation.outputs).map((output) => output.expression);
     case 'aggregate':
-      return [
-        ...relation.groupBy,
-        ...relation.outputs.map((output) => output.expression),
+      return relation.groupBy.concat(
+        relation.outputs.map((output) => output.expression),
         relation.having ?? [],
-      ].flat();
+      );
     case 'filter':
     case 'join':
       return relation.condition ? [relation.condition] : [];

@@ -87,6 +87,7 @@ export interface TypedCall extends Common {
   readonly filter?: Typed;
   /** Otherwise FILTER works by turning the arguments of the rows that it drops into NULL. */
   readonly handlesFilter?: boolean;
+  readonly isUdfResult?: boolean;
 }
 
 export interface TypedBound {
@@ -142,7 +143,9 @@ export type Typed =
   TypedLiteral | TypedColumn | TypedVariable | TypedLambda | TypedCall | TypedWindow | TypedSubquery | TypedGenerator;
 
 export function flagsOf(parts: readonly Typed[]): number {
-  return parts.reduce((flags, part) => flags | part.has, 0);
+  let flags = 0;
+  for (const part of parts) flags |= part.has;
+  return flags;
 }
 
 /** Whether it has one value for all rows, as Spark asks of a format or a schema. */

@@ -46,13 +46,13 @@ export function castTo(value: Typed, type: DataType, settings: Settings, mode: C
     mode === 'implicit' || isNested(to) ? value.label : `${name.toUpperCase()}(${value.label} AS ${sqlName(to)})`;
   const nullable = value.nullable || mode === 'try' || addsNulls(from, to);
   if (sameType(from, to)) {
-    const isIdentical = JSON.stringify(from) === JSON.stringify(to);
+    const isIdentical = !isNested(to) || JSON.stringify(from) === JSON.stringify(to);
     if (isIdentical) return mode === 'implicit' ? value : { ...labelled(value, label), nullable };
   }
   const conversion: Conversion = { from, to, settings, mode, nullable: value.nullable };
   if (mode !== 'implicit') check(value, label, conversion);
   const constant = value.kind === 'literal' ? retyped(value.value, conversion) : undefined;
-  if (constant !== undefined) return { ...literal(to, constant), label, nullable, span: value.span };
+  if (constant !== undefined) return Object.assign(literal(to, constant), { label, nullable, span: value.span });
   return computed(name, [value], {
     type: to,
     nullable,

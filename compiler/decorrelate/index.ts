@@ -5,6 +5,7 @@ import { aggregateCalls } from '../analyze/aggregate-calls.ts';
 import { flagsOf, Has, visitParts, type Typed, type TypedSubquery } from '../analyze/typed.ts';
 import { binary, failIf } from '../snowflake/build.ts';
 import { sql } from '../snowflake/template.ts';
+import { Memo } from '../syntax/fast.ts';
 import { BOOLEAN, INT } from '../types/data-type.ts';
 import { aggregateNode, allOf, joinedBack, named, node, standingFor } from './build.ts';
 import { aggregatesAll, columnsIn, conjunctsOf, isPlainlyCorrelated, outerColumnsOf } from './dependence.ts';
@@ -12,11 +13,11 @@ import { PerKey } from './per-key.ts';
 
 // Snowflake runs few kinds of correlated subquery. The others become joins here, before they are lowered.
 
-const rewritten = new WeakMap<TypedRelation, TypedRelation>();
-const replaced = new WeakSet<TypedRelation>();
+const rewritten = new Memo<TypedRelation, TypedRelation>();
+const replaced = new Memo<TypedRelation, true>();
 
 /** Whether a subquery's query has been turned into a join. */
-export const isReplaced = (query: TypedRelation): boolean => replaced.has(query);
+export const isReplaced = (query: TypedRelation): boolean => replaced.entries.has(query);
 
 const idsOf = (relation: TypedRelation): Set<number> => new Set(reachable(relation).map(({ id }) => id));
 
@@ -66,7 +67,7 @@ function withSubquery(input: TypedRelation, subquery: TypedSubquery): TypedRelat
     ? query
     : { kind: 'aggregate' as const, input: query, groupBy: [], outputs, columns: [outputs[0]!.column] };
   const joined = perKey.aggregatesFor(aggregate, input);
-  replaced.add(query);
+  replaced.entries.set(query, true);
   return standingFor(joined, input, [{ ...named(`${mode}_value`, answer(subquery, value)), standsFor: subquery }]);
 }
 
@@ -113,10 +114,10 @@ function rewrite(relation: TypedRelation): TypedRelation {
 export function decorrelated(relation: TypedRelation): TypedRelation {
   const isLateral = relation.kind === 'join' && relation.lateral;
   if (!isLateral && !(flagsOf(expressionsOf(relation)) & Has.subquery)) return relation;
-  let result = rewritten.get(relation);
+  let result = rewritten.entries.get(relation);
   if (!result) {
-    rewritten.set(relation, (result = rewrite(relation)));
-    rewritten.set(result, result);
+    rewritten.entries.set(relation, (result = rewrite(relation)));
+    rewritten.entries.set(result, result);
   }
   return result;
 }

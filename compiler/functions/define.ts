@@ -1,4 +1,4 @@
-import { callLabel, computed, labelled } from '../analyze/nodes.ts';
+import { callLabel, computed, copyOf, labelled } from '../analyze/nodes.ts';
 import { flagsOf, Has, type Expansion, type Lowering, type Typed, type TypedCall } from '../analyze/typed.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { noted } from '../snowflake/build.ts';
@@ -15,7 +15,8 @@ import {
   type TypedArguments,
 } from './signature.ts';
 
-type Derived<S extends Signature, T> = T | ((args: TypedArguments<S>, call: Invocation) => T);
+type Derivation<S extends Signature, T> = (args: TypedArguments<S>, call: Invocation) => T;
+type Derived<S extends Signature, T> = T | Derivation<S, T>;
 
 export type SqlArguments<S extends Signature> = Arguments<S, Sql, (...args: Sql[]) => Sql>;
 
@@ -45,7 +46,7 @@ interface Lowered<S extends Signature> extends Declared<S> {
 }
 
 function derive<S extends Signature, T>(value: Derived<S, T>, args: TypedArguments<S>, call: Invocation): T {
-  return value instanceof Function ? value(args, call) : value;
+  return typeof value === 'function' ? (value as Derivation<S, T>)(args, call) : value;
 }
 
 function declare<S extends Signature>(
@@ -71,7 +72,8 @@ function declare<S extends Signature>(
 
 function lowerArguments<S extends Signature>(args: TypedArguments<S>, lowering: Lowering): SqlArguments<S> {
   const lowered: Record<string, unknown> = {};
-  for (const [name, arg] of Object.entries(args) as [string, Typed | Typed[] | undefined][]) {
+  for (const name in args) {
+    const arg = args[name] as Typed | Typed[] | undefined;
     if (Array.isArray(arg)) lowered[name] = arg.map((item) => lowering.sql(item));
     else if (arg?.kind === 'lambda') lowered[name] = (...values: Sql[]) => lowering.apply(arg, ...values);
     else lowered[name] = arg && lowering.sql(arg);
@@ -87,10 +89,13 @@ function labelOf<S extends Signature>(spec: Declared<S>, args: TypedArguments<S>
 
 function build<S extends Signature>(spec: Lowered<S>, args: TypedArguments<S>, call: Invocation, key = ''): TypedCall {
   const type = derive(spec.returns, args, call);
-  const order = call.withinGroup ?? [];
-  const options =
-    order.map((item) => ` ${item.descending} ${item.nullsFirst}`).join('') + (call.ignoreNulls ? '!' : '');
-  return computed(call.name + options + key, [...flatArguments(args), ...order.map((item) => item.expression)], {
+  const parts = flatArguments(args);
+  let options = '';
+  for (const { expression, descending, nullsFirst } of call.withinGroup ?? []) {
+    parts.push(expression);
+    options += ` ${descending} ${nullsFirst}`;
+  }
+  return computed(call.name + options + (call.ignoreNulls ? '!' : '') + key, parts, {
     type,
     nullable: spec.nullable === undefined ? undefined : derive(spec.nullable, args, call),
     label: labelOf(spec, args, call),
@@ -119,17 +124,16 @@ interface Aggregated<S extends Signature> extends Lowered<S> {
 
 /** `sql` may combine several Snowflake aggregates: OVER is added to each. */
 export function aggregate<S extends Signature>(spec: Aggregated<S>): FunctionDefinition {
+  const withDefaults = { nullable: true, ...spec };
   return declare('aggregate', spec, (args, call) => {
-    const node = build({ nullable: true, ...spec }, args, call, call.distinct ? ' distinct' : '');
+    const node = copyOf(build(withDefaults, args, call, call.distinct ? ' distinct' : ''));
     const distinct = derive(spec.nativeDistinct ?? false, args, call) ? 'native' : 'rows';
-    return {
-      ...node,
-      role: 'aggregate',
-      has: node.has | Has.aggregate | (call.filter?.has ?? 0),
-      distinct: call.distinct && !spec.ignoresDistinct ? distinct : undefined,
-      filter: call.filter,
-      handlesFilter: derive(spec.handlesFilter ?? false, args, call),
-    };
+    node.role = 'aggregate';
+    node.has |= Has.aggregate | (call.filter?.has ?? 0);
+    node.distinct = call.distinct && !spec.ignoresDistinct ? distinct : undefined;
+    node.filter = call.filter;
+    node.handlesFilter = derive(spec.handlesFilter ?? false, args, call);
+    return node;
   });
 }
 

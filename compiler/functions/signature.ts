@@ -32,20 +32,33 @@ export function describeSignature(signature: Signature): string {
     .join('');
 }
 
-function countRange(signature: Signature): [number, number] {
+interface Layout {
+  readonly names: readonly string[];
+  readonly parameters: readonly AnyParameter[];
+  readonly fewest: number;
+  readonly most: number;
+}
+
+const layouts = new WeakMap<Signature, Layout>();
+
+function layoutOf(signature: Signature): Layout {
+  const known = layouts.get(signature);
+  if (known) return known;
+  const parameters = Object.values(signature);
   let [fewest, most] = [0, 0];
-  for (const parameter of Object.values(signature)) {
+  for (const parameter of parameters) {
     fewest += parameter.arity === 'rest' ? (parameter.atLeast ?? 0) : mayBeOmitted(parameter) ? 0 : 1;
     most += parameter.arity === 'rest' ? Infinity : 1;
   }
-  return [fewest, most];
+  const layout = { names: Object.keys(signature), parameters, fewest, most };
+  layouts.set(signature, layout);
+  return layout;
 }
 
 export function fitOf(signature: Signature, call: Invocation): ReturnType<FunctionDefinition['fit']> {
-  const [fewest, most] = countRange(signature);
+  const { parameters, fewest, most } = layoutOf(signature);
   const count = call.args.length + call.namedArgs.length;
   if (count < fewest || count > most) return 'none';
-  const parameters = Object.values(signature);
   let fit: 'exact' | 'cast' = 'exact';
   for (const [index, arg] of call.args.entries()) {
     const parameter = parameters[index] ?? parameters.at(-1)!;
@@ -58,8 +71,8 @@ export function fitOf(signature: Signature, call: Invocation): ReturnType<Functi
   return fit;
 }
 
-function inOrder(signature: Signature, call: Invocation): (Argument | undefined)[] {
-  const [fewest, most] = countRange(signature);
+function inOrder(signature: Signature, call: Invocation): readonly (Argument | undefined)[] {
+  const { names, fewest, most } = layoutOf(signature);
   const count = call.args.length + call.namedArgs.length;
   if (count < fewest || count > most) {
     const wanted = fewest === most ? fewest : most === Infinity ? `at least ${fewest}` : `${fewest} to ${most}`;
@@ -69,9 +82,10 @@ function inOrder(signature: Signature, call: Invocation): (Argument | undefined)
       { suggestion: `Call it as ${call.name}(${describeSignature(signature)}).` },
     );
   }
+  if (!call.namedArgs.length) return call.args;
   const args: (Argument | undefined)[] = [...call.args];
   for (const { name, value } of call.namedArgs) {
-    const index = Object.keys(signature).findIndex((key) => key.toLowerCase() === name.toLowerCase());
+    const index = names.findIndex((key) => key.toLowerCase() === name.toLowerCase());
     if (index < 0) throw analysisError('UNRECOGNIZED_PARAMETER_NAME', `\`${call.name}\` has no parameter \`${name}\`.`);
     if (args[index]) {
       throw analysisError('DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT', `The parameter \`${name}\` is given twice.`);
@@ -131,7 +145,9 @@ function bindLambda(
 export function bindArguments<S extends Signature>(signature: S, call: Invocation): TypedArguments<S> {
   const args = inOrder(signature, call);
   const bound: Record<string, Typed | Typed[] | undefined> = {};
-  Object.entries(signature).forEach(([name, parameter], index) => {
+  const { names, parameters } = layoutOf(signature);
+  parameters.forEach((parameter, index) => {
+    const name = names[index]!;
     if (parameter.arity === 'rest') {
       bound[name] = args.slice(index).map((arg, offset) => coerce(arg!, parameter, index + offset, call));
       return;
@@ -149,7 +165,8 @@ export function bindArguments<S extends Signature>(signature: S, call: Invocatio
 
 export function flatArguments(args: object): Typed[] {
   const flat: Typed[] = [];
-  for (const arg of Object.values(args) as (Typed | Typed[] | undefined)[]) {
+  for (const name in args) {
+    const arg = (args as Record<string, Typed | Typed[] | undefined>)[name];
     if (Array.isArray(arg)) for (const item of arg) flat.push(item);
     else if (arg) flat.push(arg);
   }

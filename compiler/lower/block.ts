@@ -18,6 +18,8 @@ export interface Block extends Pick<Select, 'where' | 'groupBy' | 'groupingSets'
   readonly columns: readonly Column[];
   /** All that the next operator can reach: columns by their ids, and computed expressions by their keys. */
   readonly values: ReadonlyMap<Key, Value>;
+  /** `values` itself, for as long as it is known to hold nothing computed. This spares a search of wide tables. */
+  readonly holdsOnlyColumns?: Block['values'];
   /** The order of the rows. It outlives a CTE, which Snowflake's ORDER BY does not. */
   readonly order: readonly SortItem[];
   readonly limit?: number;
@@ -45,6 +47,7 @@ export const isLimited = (block: Block): boolean => block.limit !== undefined ||
 
 export function hasWindow(block: Block): boolean {
   if (block.qualify || block.order.some((key) => measure(key.expression).window)) return true;
+  if (block.holdsOnlyColumns === block.values) return false;
   for (const value of block.values.values()) if (measure(value.sql).window) return true;
   return false;
 }
@@ -55,6 +58,7 @@ export function isRowwise(block: Block): boolean {
 }
 
 export function onlyColumns(block: Block): boolean {
+  if (block.holdsOnlyColumns === block.values) return true;
   for (const value of block.values.values()) if (value.sql.kind !== 'column') return false;
   return true;
 }
@@ -70,7 +74,7 @@ export function scan(source: Source, columns: readonly Column[], name: string): 
   columns.forEach((column, index) => {
     values.set(column.id, { name: column.name, sql: { kind: 'column', source, name: source.columns[index]! } });
   });
-  return { from: source, columns, values, order: [], name };
+  return { from: source, columns, values, holdsOnlyColumns: values, order: [], name };
 }
 
 /** Points a block that has a plain source at another one with the same columns. */
@@ -83,6 +87,7 @@ export function repointed(block: Block, source: Source, rename = (name: Identifi
     ...block,
     from: source,
     values,
+    holdsOnlyColumns: values,
     order: block.order.map((key) => ({ ...key, expression: move(key.expression) })),
   };
 }

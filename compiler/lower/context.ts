@@ -1,6 +1,6 @@
 import type { Key } from '../analyze/keys.ts';
 import { expressionsOf, inputsOf, type TypedRelation } from '../analyze/typed-relation.ts';
-import { Has, visitParts, type Typed } from '../analyze/typed.ts';
+import { flagsOf, Has, visitParts, type Typed } from '../analyze/typed.ts';
 import { decorrelated, isReplaced } from '../decorrelate/index.ts';
 import type { Cte, Query, Sql } from '../snowflake/ast.ts';
 import { UniqueNames } from '../snowflake/identifiers.ts';
@@ -24,6 +24,7 @@ export interface Context {
 
 export function subqueriesIn(expressions: readonly Typed[]): TypedRelation[] {
   const found: TypedRelation[] = [];
+  if (!(flagsOf(expressions) & Has.subquery)) return found;
   visitParts(
     expressions.filter((expression) => expression.has & Has.subquery),
     (part) => (
@@ -51,7 +52,7 @@ export function createContext(
     if (relation.kind === 'passThrough') tableNames.push(...(relation.sql.toUpperCase().match(/[\w$]+/g) ?? []));
     pending.push(...inputsOf(relation), ...subqueriesIn(expressionsOf(relation)));
   }
-  return { ...options, ctes: [], cteNames: new UniqueNames(tableNames), shared };
+  return { ctes: [], cteNames: new UniqueNames(tableNames), shared, ...options };
 }
 
 export function withCtes(body: Query, { ctes }: Context): Query {

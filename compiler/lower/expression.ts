@@ -9,11 +9,10 @@ import {
   type TypedSort,
 } from '../analyze/typed.ts';
 import type { Over, SortItem, Sql } from '../snowflake/ast.ts';
-import { NULL } from '../snowflake/build.ts';
+import { located, NULL } from '../snowflake/build.ts';
 import { childrenOf, measure } from '../snowflake/walk.ts';
 import { spend } from '../syntax/budget.ts';
-import { at, SparkflakeError } from '../syntax/errors.ts';
-import { changed } from '../syntax/fast.ts';
+import { placedAt, SparkflakeError } from '../syntax/errors.ts';
 import { lowerAggregateCall } from './aggregate-call.ts';
 import type { Value } from './block.ts';
 import type { Context } from './context.ts';
@@ -91,6 +90,10 @@ export class ExpressionLowering implements Lowering {
 
   sql(expression: Typed): Sql {
     const key = keyOf(expression);
+    if (expression.kind === 'column' && !this.parent) {
+      const plain = this.place.values.get(key)?.sql;
+      if (plain?.kind === 'column') return plain;
+    }
     const known = this.nesting.overrides?.get(key) ?? this.done.get(key);
     if (known && expression.kind !== 'literal') return known;
     if (known && this.nesting.overrides?.has(key)) return known;
@@ -128,9 +131,14 @@ export class ExpressionLowering implements Lowering {
   }
 
   private lowerAnew(expression: Typed): Sql {
-    const node = at(expression.span, () => this.lowerNode(expression));
+    let node: Sql;
+    try {
+      node = this.lowerNode(expression);
+    } catch (error) {
+      throw placedAt(expression.span, error);
+    }
     // A function that only passes its argument on must give that very node, so that its alias still applies.
-    return node.span || !expression.span || node.kind === 'column' ? node : changed(node, { span: expression.span });
+    return node.span || !expression.span || node.kind === 'column' ? node : located(node, expression.span);
   }
 
   private lowerNode(expression: Typed): Sql {

@@ -79,10 +79,10 @@ export function step<T>(start: Block, context: Context, options: Options<T>): St
     });
     const result = options.lower(lowering, block);
     const correlated = block.correlated || findings.correlated;
-    const hoists = [...findings.hoists].map(
-      ([key, { expression, sql }]) => [key, { name: hoistedName(expression), sql }] as const,
-    );
-    if (hoists.length) {
+    if (findings.hoists.size) {
+      const hoists = [...findings.hoists].map(
+        ([key, { expression, sql }]) => [key, { name: hoistedName(expression), sql }] as const,
+      );
       const addsWindow = hoists.some(([key, { sql }]) => !values.has(key) && measure(sql).window);
       const mustCloseFirst =
         block.distinct || (addsWindow && (isLimited(block) || (block.qualify && hasWindow(block))));

@@ -18,6 +18,8 @@ const SUFFIXED_INTEGERS: Record<string, readonly [DataType, number]> = {
   L: [types.LONG, 64],
 };
 
+const SMALL_INTEGER = /^(?:0|[1-9]\d{0,8})$/;
+
 /** Days from today. */
 const SPECIAL_DAYS: Record<string, number> = { YESTERDAY: -1, TODAY: 0, TOMORROW: 1 };
 
@@ -59,6 +61,7 @@ function decimalConstant(cursor: Cursor, first: Token, text: string): Literal {
 /** A number, with the minus sign that stands before it. */
 export function numberConstant(cursor: Cursor): Literal {
   const first = cursor.token;
+  if (SMALL_INTEGER.test(first.text)) return literal(types.INT, cursor.next().text, cursor.from(first));
   const written = (cursor.accept('-') ? '-' : '') + cursor.next().text.toUpperCase();
   const suffix = /(BD|[DFLSY])?$/.exec(written)![0];
   const text = written.slice(0, written.length - suffix.length);

@@ -62,19 +62,18 @@ export class Cursor {
     return token;
   }
 
-  at(...keys: string[]): boolean {
-    for (let ahead = 0; ahead < keys.length; ahead++) if (this.peek(ahead).key !== keys[ahead]) return false;
-    return true;
+  at(key: string, ...more: string[]): boolean {
+    return this.token.key === key && more.every((next, index) => this.peek(index + 1).key === next);
   }
 
   get atStatementEnd(): boolean {
     return this.token.kind === 'end' || this.token.key === ';';
   }
 
-  accept(...keys: string[]): boolean {
-    const found = this.at(...keys);
-    if (found) this.index += keys.length;
-    return found;
+  accept(key: string, ...more: string[]): boolean {
+    if (this.token.key !== key || !this.at(key, ...more)) return false;
+    this.index += 1 + more.length;
+    return true;
   }
 
   expect(...keys: string[]): void {

@@ -43,7 +43,7 @@ const PREFIXES: Record<string, string> = { '-': '-', '+': 'positive', '~': '~' }
 
 function unary(cursor: Cursor): Expression {
   const first = cursor.token;
-  const name = PREFIXES[first.key];
+  const name = first.kind === 'symbol' && PREFIXES[first.key];
   if (!name || (first.key === '-' && cursor.peek(1).kind === 'number')) return primary(cursor);
   cursor.next();
   return call(name, [cursor.nested(unary)], cursor.from(first));
@@ -63,9 +63,11 @@ export function valueExpression(cursor: Cursor, minimum = 1): Expression {
   const first = cursor.token;
   let left = unary(cursor);
   for (let count = 1; ; count++) {
+    const { kind, key } = cursor.token;
+    if (kind !== 'symbol' && key !== 'DIV') return left;
     const length = operatorLength(cursor);
-    const operator = OPERATORS[cursor.token.key.repeat(length)];
-    if (!operator || operator.precedence < minimum || (cursor.at('DIV') && atOperatorAlias(cursor))) return left;
+    const operator = OPERATORS[length > 1 ? key.repeat(length) : key];
+    if (!operator || operator.precedence < minimum || (key === 'DIV' && atOperatorAlias(cursor))) return left;
     cursor.checkChain(count);
     cursor.index += length;
     const right = valueExpression(cursor, operator.precedence + 1);
@@ -76,7 +78,7 @@ export function valueExpression(cursor: Cursor, minimum = 1): Expression {
 
 function negation(cursor: Cursor): Expression {
   const first = cursor.token;
-  if (cursor.acceptOneOf('NOT', '!')) return call('not', [cursor.nested(negation)], cursor.from(first));
+  if (cursor.accept('NOT') || cursor.accept('!')) return call('not', [cursor.nested(negation)], cursor.from(first));
   return predicate(cursor, first, valueExpression(cursor));
 }
 

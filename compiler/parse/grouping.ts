@@ -10,6 +10,7 @@ const MAX_SETS = 4096;
 
 /** Equal for expressions that differ only in their place and in the case of names. */
 function fingerprint(value: Expression): string {
+  if (value.kind === 'attribute' && value.planId === undefined) return JSON.stringify(value.parts).toLowerCase();
   return JSON.stringify(value, (key, part: unknown) => {
     if (key === 'span') return undefined;
     return key === 'parts' || key === 'name' ? JSON.stringify(part).toLowerCase() : part;

@@ -59,6 +59,7 @@ function scan(text: string, start: number): readonly [Token['kind'], number] {
     const end = endOfQuotes(text, raw ? start + 1 : start, raw || first === '`');
     return end ? [first === '`' ? 'quoted' : 'string', end] : ['invalid', start + (raw ? 2 : 1)];
   }
+  if (first === ',' || first === '(' || first === ')') return ['symbol', start + 1];
   const number = first <= '9' && endOf(NUMBER, text, start);
   if (number) return ['number', number];
   const word = endOf(WORD, text, start);
@@ -97,14 +98,22 @@ export function tokenize(text: string): Token[] {
       const [kind, end] = scan(text, start);
       const written = text.slice(start, end);
       const key = kind === 'word' ? written.toUpperCase() : kind === 'symbol' ? written : '';
-      const token: Token = { kind, text: written, key, start, end };
+      const token: Token = { kind, text: written, key, start, end, hints: undefined, closer: undefined };
       if (key === '(') openBrackets.push(token);
       if (key === ')' && openBrackets.length) openBrackets.pop()!.closer = tokens.length;
       if (tokens.push(token) > MAX_TOKENS) throw tooManyTokens(token);
       start = end;
     }
   }
-  tokens.push({ kind: 'end', text: '', key: '', start: text.length, end: text.length });
+  tokens.push({
+    kind: 'end',
+    text: '',
+    key: '',
+    start: text.length,
+    end: text.length,
+    hints: undefined,
+    closer: undefined,
+  });
   return tokens;
 }
 

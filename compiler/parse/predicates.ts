@@ -9,6 +9,7 @@ import { atOperatorAlias } from './names.ts';
 import { atSubquery, query } from './query.ts';
 
 const NEGATABLE = words('BETWEEN IN LIKE ILIKE RLIKE REGEXP');
+const PREDICATE_STARTS = new Set([...NEGATABLE, 'IS', 'NOT', '!']);
 
 function isPredicate(cursor: Cursor, first: Token, value: Expression): Expression {
   const negated = cursor.acceptOneOf('NOT', '!') !== undefined;
@@ -66,7 +67,7 @@ function quantifiedLike(cursor: Cursor, first: Token, value: Expression, name: s
 
 /** What may follow a value: IS, BETWEEN, IN or a pattern match. */
 export function predicate(cursor: Cursor, first: Token, value: Expression): Expression {
-  if (atOperatorAlias(cursor)) return value;
+  if (!PREDICATE_STARTS.has(cursor.token.key) || atOperatorAlias(cursor)) return value;
   if (cursor.accept('IS')) return isPredicate(cursor, first, value);
   const negated = (cursor.at('NOT') || cursor.at('!')) && NEGATABLE.has(cursor.peek(1).key);
   if (negated) cursor.next();

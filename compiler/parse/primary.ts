@@ -86,8 +86,8 @@ function named(cursor: Cursor): Expression {
 }
 
 function startingWithWord(cursor: Cursor): Expression {
-  const [first, next] = [cursor.token, cursor.peek(1)];
-  const { key } = first;
+  const { key } = cursor.token;
+  const next = cursor.peek(1);
   if (key === 'NULL') return literal(NULL_TYPE, null, cursor.place(cursor.next()));
   if (key === 'TRUE' || key === 'FALSE') return literal(BOOLEAN, key.toLowerCase(), cursor.place(cursor.next()));
   if (next.key === '->') return lambda(cursor);

@@ -57,13 +57,16 @@ export function printExpression(node: Sql, scope: PrintScope, lowest = 0): Doc {
     });
   }
   const doc = mapped(node, printBare(node, scope));
-  return levelOf(node) < lowest ? bracketed(doc) : doc;
+  return lowest && levelOf(node) < lowest ? bracketed(doc) : doc;
+}
+
+function printColumn({ source, name }: Sql & { kind: 'column' }, scope: PrintScope): Doc {
+  if (source === scope.sole && !(scope.shadows.size && scope.shadows.has(meaningOf(name)))) return name;
+  scope.qualified.add(source);
+  return `${inScope(scope.sources.get(source), name)}.${name}`;
 }
 
 function printBare(node: Sql, scope: PrintScope): Doc {
-  const print = (child: Sql, lowest = 0): Doc => printExpression(child, scope, lowest);
-  const side = (child: Sql): Doc => print(child, CONCATENATION);
-  const negation = 'negated' in node && node.negated ? ' NOT' : '';
   switch (node.kind) {
     case 'number':
     case 'keyword':
@@ -71,10 +74,23 @@ function printBare(node: Sql, scope: PrintScope): Doc {
     case 'string':
       return (node.prefix ? `${node.prefix}${node.prefix === 'X' ? '' : ' '}` : '') + stringLiteral(node.value);
     case 'column':
-      if (node.source === scope.sole && !(scope.shadows.size && scope.shadows.has(meaningOf(node.name))))
-        return node.name;
-      scope.qualified.add(node.source);
-      return `${inScope(scope.sources.get(node.source), node.name)}.${node.name}`;
+      return printColumn(node, scope);
+    case 'call':
+      return printCall(node, scope);
+    case 'binary':
+      return printBinary(node, scope);
+    default:
+      return printConstruct(node, scope);
+  }
+}
+
+type Construct = Exclude<Sql, { kind: 'number' | 'keyword' | 'string' | 'column' | 'call' | 'binary' }>;
+
+function printConstruct(node: Construct, scope: PrintScope): Doc {
+  const print = (child: Sql, lowest = 0): Doc => printExpression(child, scope, lowest);
+  const side = (child: Sql): Doc => print(child, CONCATENATION);
+  const negation = 'negated' in node && node.negated ? ' NOT' : '';
+  switch (node.kind) {
     case 'parameter':
       return inScope(scope.parameters.get(node.parameter), node.parameter.hint);
     case 'lambda': {
@@ -84,10 +100,6 @@ function printBare(node: Sql, scope: PrintScope): Doc {
     }
     case 'namedArgument':
       return sequence(`${node.name} => `, print(node.value));
-    case 'call':
-      return printCall(node, scope);
-    case 'binary':
-      return printBinary(node, scope);
     case 'unary':
       if (node.operator === '-') return sequence('-', print(node.operand, POSTFIX));
       return sequence('NOT ', print(node.operand, node.operand.kind === 'subquery' ? 0 : CONCATENATION));
@@ -129,11 +141,7 @@ function printBinary(node: Sql & { kind: 'binary' }, scope: PrintScope): Doc {
   // AND inside OR, and arithmetic inside ||, get brackets that the grammar does not need but a reader does.
   const lowest = level === OR ? NOT : level === CONCATENATION ? SIGN : level + 1;
   const continues = (part: Sql): part is typeof node =>
-    part.kind === 'binary' &&
-    level !== COMPARISON &&
-    levelOf(part) === level &&
-    !part.note &&
-    !scope.aliases?.has(part);
+    part.kind === 'binary' && levelOf(part) === level && !part.note && !scope.aliases?.has(part);
   if (level <= AND) {
     const operands: Doc[] = [];
     for (const pending = [node.right, node.left]; pending.length;) {
@@ -153,6 +161,10 @@ function printBinary(node: Sql & { kind: 'binary' }, scope: PrintScope): Doc {
       ),
     );
   }
+  if (level === COMPARISON) {
+    const right = printExpression(node.right, scope, lowest);
+    return sequence(printExpression(node.left, scope, lowest), ` ${node.operator} `, right);
+  }
   const rest: Doc[] = [];
   let link = node;
   for (;;) {
@@ -162,7 +174,7 @@ function printBinary(node: Sql & { kind: 'binary' }, scope: PrintScope): Doc {
   }
   const tail = joined(rest.reverse(), line);
   const head = printExpression(link.left, scope, lowest);
-  return level === COMPARISON ? sequence(head, ' ', tail) : group(head, indent(line, tail));
+  return group(head, indent(line, tail));
 }
 
 function printIndex(target: Sql, index: Sql, scope: PrintScope): Doc {

@@ -2,46 +2,55 @@ import type { Mapping } from '../compiled.ts';
 import type { Annotated } from '../snowflake/ast.ts';
 
 /** Text with places where it may break. A group breaks at all of its own places or at none. */
-export type Doc =
-  | string
-  | { readonly kind: 'break'; readonly flat: string; readonly width: number }
-  | {
-      readonly kind: 'sequence' | 'group' | 'indent';
-      readonly parts: readonly Doc[];
-      readonly width: number;
-      readonly about?: Annotated;
-    };
+export type Doc = string | Layout;
+
+interface Layout {
+  readonly kind: 'break' | 'sequence' | 'group' | 'indent';
+  /** For a break: what stands in its place when the line goes on. */
+  readonly parts: readonly Doc[];
+  readonly width: number;
+  readonly about: Annotated | undefined;
+}
 
 const LINE_WIDTH = 80;
+const TOO_WIDE = LINE_WIDTH + 1;
 /** Past this, deep nesting would spend more on spaces than on SQL. */
 const MAX_INDENT = 40;
-
-export const line: Doc = { kind: 'break', flat: ' ', width: 1 };
-export const softLine: Doc = { kind: 'break', flat: '', width: 0 };
-export const hardLine: Doc = { kind: 'break', flat: ' ', width: Infinity };
+const NEW_LINES = Array.from({ length: MAX_INDENT + 1 }, (_, depth) => '\n'.padEnd(depth + 1));
 
 function widthOf(parts: readonly Doc[]): number {
   let width = 0;
   for (const part of parts) width += typeof part === 'string' ? part.length : part.width;
-  return width;
+  return Math.min(width, TOO_WIDE);
 }
 
-export const sequence = (...parts: Doc[]): Doc => ({ kind: 'sequence', parts, width: widthOf(parts) });
-export const group = (...parts: Doc[]): Doc => ({ kind: 'group', parts, width: widthOf(parts) });
-export const indent = (...parts: Doc[]): Doc => ({ kind: 'indent', parts, width: widthOf(parts) });
+function layout(kind: Layout['kind'], parts: readonly Doc[], about?: Annotated, width = widthOf(parts)): Layout {
+  return { kind, parts, width, about };
+}
+
+export const line = layout('break', [' ']);
+export const softLine = layout('break', []);
+export const hardLine = layout('break', [' '], undefined, TOO_WIDE);
+
+export const sequence = (...parts: Doc[]): Doc => layout('sequence', parts);
+export const group = (...parts: Doc[]): Doc => layout('group', parts);
+export const indent = (...parts: Doc[]): Doc => layout('indent', parts);
 
 /** Ties text to its node's source and note. */
 export function mapped(about: Annotated, doc: Doc): Doc {
-  return about.span || about.note ? { kind: 'sequence', parts: [doc], width: widthOf([doc]), about } : doc;
+  if (!about.span && !about.note) return doc;
+  return typeof doc === 'string' || doc.about || doc.kind === 'break'
+    ? layout('sequence', [doc], about)
+    : layout(doc.kind, doc.parts, about, doc.width);
 }
 
 export function joined(items: readonly Doc[], ...separator: Doc[]): Doc {
   const parts: Doc[] = [];
   for (const item of items) {
-    if (parts.length) parts.push(...separator);
+    if (parts.length) for (const part of separator) parts.push(part);
     parts.push(item);
   }
-  return { kind: 'sequence', parts, width: widthOf(parts) };
+  return layout('sequence', parts);
 }
 
 export const commas = (items: readonly Doc[]): Doc => joined(items, ',', line);
@@ -52,20 +61,21 @@ export function render(root: Doc): { text: string; mappings: Mapping[] } {
   let text = '';
   let lineStart = 0;
 
-  function write(doc: Doc, depth: number, flat: boolean): void {
-    if (typeof doc === 'string') {
-      text += doc;
-    } else if (doc.kind === 'break') {
-      if (!flat) lineStart = text.length + 1;
-      text += flat ? doc.flat : '\n'.padEnd(Math.min(depth, MAX_INDENT) + 1);
-    } else {
-      const start = text.length;
-      if (doc.kind === 'group') flat ||= start - lineStart + doc.width <= LINE_WIDTH;
-      for (const part of doc.parts) write(part, doc.kind === 'indent' ? depth + 2 : depth, flat);
-      if (doc.about) mappings.push({ sql: { start, end: text.length }, source: doc.about.span, note: doc.about.note });
+  function write({ kind, parts, width, about }: Layout, depth: number, flat: boolean): void {
+    const start = text.length;
+    if (kind === 'break' && !flat) {
+      lineStart = start + 1;
+      text += NEW_LINES[Math.min(depth, MAX_INDENT)];
+      return;
     }
+    if (kind === 'group') flat ||= start - lineStart + width <= LINE_WIDTH;
+    for (const part of parts) {
+      if (typeof part === 'string') text += part;
+      else write(part, kind === 'indent' ? depth + 2 : depth, flat);
+    }
+    if (about) mappings.push({ sql: { start, end: text.length }, source: about.span, note: about.note });
   }
 
-  write(root, 0, false);
+  write(layout('sequence', [root]), 0, false);
   return { text, mappings };
 }

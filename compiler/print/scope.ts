@@ -22,7 +22,9 @@ export interface PrintScope {
 export function emptyScope(): PrintScope {
   return {
     sources: new Map(),
+    sole: undefined,
     shadows: new Set(),
+    aliases: undefined,
     parameters: new Map(),
     qualified: new Set(),
     routines: new Map(),

@@ -1,3 +1,5 @@
+import { changed } from '../syntax/fast.ts';
+import type { Span } from '../syntax/span.ts';
 import type { Annotated, BinaryOperator, Call, Comparison, Parameter, Sql } from './ast.ts';
 
 /** What may stand where an expression is wanted. A JavaScript string is always a string literal, never SQL text. */
@@ -27,7 +29,7 @@ export function call(name: string, ...args: (Operand | undefined)[]): Call {
 }
 
 export function binary(left: Operand, operator: BinaryOperator, right: Operand): Sql {
-  return { kind: 'binary', operator, left: operand(left), right: operand(right) };
+  return { kind: 'binary', operator, left: operand(left), right: operand(right), span: undefined, note: undefined };
 }
 
 /** `a || b || c` from a list that has at least one item. */
@@ -75,8 +77,17 @@ export function lambda(hints: string, body: (...parameters: Sql[]) => Sql): Sql 
   };
 }
 
+/** A copy that is tied to its source. The commonest kinds are written out, since a general copy is far slower. */
+export function located(node: Sql, span: Span): Sql {
+  const { kind, note } = node;
+  if (kind === 'binary') return { kind, operator: node.operator, left: node.left, right: node.right, span, note };
+  if (kind === 'number' || kind === 'keyword') return { kind, text: node.text, span, note };
+  if (kind === 'string') return { kind, value: node.value, prefix: node.prefix, span, note };
+  return changed(node, { span });
+}
+
 export function noted<T extends Annotated>(node: T, note: string | undefined): T {
-  return note ? { ...node, note } : node;
+  return note ? changed(node, { note } as Partial<T>) : node;
 }
 
 /**

@@ -55,14 +55,14 @@ class TemplateReader {
     return this.tokens[this.position++] ?? this.fail();
   }
 
-  private accept(...words: string[]): boolean {
-    if (!words.every((word, index) => this.peek(index) === word)) return false;
-    this.position += words.length;
+  private accept(first: string, ...more: string[]): boolean {
+    if (this.peek() !== first || !more.every((word, index) => this.peek(index + 1) === word)) return false;
+    this.position += 1 + more.length;
     return true;
   }
 
-  private expect(...words: string[]): void {
-    if (!this.accept(...words)) this.fail();
+  private expect(first: string, ...more: string[]): void {
+    if (!this.accept(first, ...more)) this.fail();
   }
 
   private expression(): Sql {

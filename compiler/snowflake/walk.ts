@@ -1,4 +1,4 @@
-import { memo } from '../syntax/fast.ts';
+import { Memo } from '../syntax/fast.ts';
 import { AGGREGATES } from './aggregates.ts';
 import type { From, Over, SortItem, Source, Sql } from './ast.ts';
 import { meaningOf, type Identifier } from './identifiers.ts';
@@ -61,6 +61,9 @@ export function childrenOf(node: Sql): readonly Sql[] {
   if (node.kind === 'binary') return [node.left, node.right];
   if (node.kind === 'cast') return [node.operand];
   if (node.kind === 'call' && !node.over && !node.withinGroup) return node.args;
+  if (node.kind === 'list') return node.items;
+  if (node.kind === 'in') return [node.operand, node.set];
+  if (node.kind === 'between') return [node.operand, node.low, node.high];
   const children: Sql[] = [];
   mapChildren(node, (child) => (children.push(child), child));
   return children;
@@ -80,6 +83,8 @@ export interface Measure {
 
 const VOLATILE = new Set(['RANDOM', 'ENCRYPT_RAW', 'UUID_STRING', 'SEQ4', 'SEQ8']);
 const SUBQUERY_SIZE = 25;
+/** Up to this size, measuring a node again is quicker than storing the result. */
+const WORTH_REMEMBERING = 5;
 const LEAF: Measure = {
   size: 1,
   aggregate: false,
@@ -90,12 +95,13 @@ const LEAF: Measure = {
   column: false,
 };
 const COLUMN: Measure = { ...LEAF, column: true };
-const measures = memo<Sql, Measure>();
+const measures = new Memo<Sql, Measure>();
 
 export function measure(node: Sql): Measure {
-  if (node.kind === 'column') return COLUMN;
-  if (node.kind === 'number' || node.kind === 'string' || node.kind === 'keyword') return LEAF;
-  let known = measures.get(node);
+  const { kind } = node;
+  if (kind === 'column') return COLUMN;
+  if (kind === 'number' || kind === 'string' || kind === 'keyword') return LEAF;
+  let known = measures.entries.get(node);
   if (!known) {
     const call = node.kind === 'call' ? node : undefined;
     const sum = {
@@ -118,7 +124,7 @@ export function measure(node: Sql): Measure {
       sum.column ||= part.column;
     }
     known = sum;
-    measures.set(node, known);
+    if (sum.size > WORTH_REMEMBERING) measures.entries.set(node, known);
   }
   return known;
 }
@@ -135,7 +141,7 @@ export function sourcesOf(from: From | undefined): Source[] {
   return sources.reverse();
 }
 
-const columnMeanings = memo<readonly Identifier[], ReadonlySet<string>>();
+const columnMeanings = new Memo<readonly Identifier[], ReadonlySet<string>>();
 
 /** Whether Snowflake would find a column of this exact name in any of the sources. */
 export function hasColumn(sources: readonly Source[], name: string): boolean {
@@ -144,7 +150,7 @@ export function hasColumn(sources: readonly Source[], name: string): boolean {
       return columns.some(
         (column) => (column.length === name.length || column[0] === '"') && meaningOf(column) === name,
       );
-    if (!columnMeanings.has(columns)) columnMeanings.set(columns, new Set(columns.map(meaningOf)));
-    return columnMeanings.get(columns)!.has(name);
+    if (!columnMeanings.entries.has(columns)) columnMeanings.entries.set(columns, new Set(columns.map(meaningOf)));
+    return columnMeanings.entries.get(columns)!.has(name);
   });
 }

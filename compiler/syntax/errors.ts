@@ -48,12 +48,17 @@ export function unsupported(feature: string, suggestion: string, span?: Span): S
   return new SparkflakeError('unsupported', `${feature} is not supported.`, { code: 'UNSUPPORTED', suggestion, span });
 }
 
-/** Runs `action`, and gives any error of ours that has no place yet this one. */
+/** Gives an error of ours that has no place yet this one. */
+export function placedAt(span: Span | undefined, error: unknown): unknown {
+  if (error instanceof SparkflakeError) error.span ??= span;
+  return error;
+}
+
+/** Runs `action`, and places its errors. */
 export function at<T>(span: Span | undefined, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof SparkflakeError) error.span ??= span;
-    throw error;
+    throw placedAt(span, error);
   }
 }

@@ -4,15 +4,26 @@
 export const changed = <T extends object, C extends Partial<T>>(node: T, changes: C): T & C =>
   Object.assign({}, node, changes);
 
-const memos: Map<unknown, unknown>[] = [];
+export type Writable<T> = { -readonly [Name in keyof T]: T[Name] };
 
-/** Remembers facts about nodes until `forgetMemos`. A WeakMap would do, but the collector pays dearly for a large one. */
-export function memo<K, V>(): Map<K, V> {
-  const map = new Map<K, V>();
-  memos.push(map);
-  return map;
+const memos: { entries: Map<unknown, unknown> }[] = [];
+let memoUsers = 0;
+
+/** Remembers facts about nodes during `withMemos`. A WeakMap would do, but the collector pays dearly for one. */
+export class Memo<K, V> {
+  entries = new Map<K, V>();
+
+  constructor() {
+    memos.push(this);
+  }
 }
 
-export function forgetMemos(): void {
-  for (const map of memos) if (map.size) map.clear();
+export function withMemos<T>(action: () => T): T {
+  memoUsers++;
+  try {
+    return action();
+  } finally {
+    // Not `clear`: V8 links a map's old table to its new one, so each statement's nodes would keep the next's alive.
+    if (!--memoUsers) for (const memo of memos) if (memo.entries.size) memo.entries = new Map();
+  }
 }

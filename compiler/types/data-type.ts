@@ -119,6 +119,8 @@ export function containsType(type: DataType, test: (part: DataType) => boolean):
   return type.kind === 'struct' && type.fields.some((field) => containsType(field.type, test));
 }
 
+const charAsString = (leaf: DataType): DataType => (leaf.kind === 'char' || leaf.kind === 'varchar' ? STRING : leaf);
+
 export function withoutCharTypes(type: DataType): DataType {
-  return mapLeaves(type, (leaf) => (leaf.kind === 'char' || leaf.kind === 'varchar' ? STRING : leaf));
+  return mapLeaves(type, charAsString);
 }

@@ -12,6 +12,7 @@ export function javaNumberText(value: number, single = false): string {
   if (single) value = Math.fround(value);
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  if (Number.isInteger(value) && Math.abs(value) < 1e7) return `${value}.0`;
   const shortest = single ? shortestSingle(value) : value.toExponential();
   const [mantissa = '', exponent] = (shortest.includes('.') ? shortest : value.toExponential(1)).split('e');
   const size = Math.abs(value);

@@ -26,8 +26,8 @@ class Inspector {
 
   compiled(statement: Statement): void {
     const query = 'query' in statement ? statement.query : undefined;
-    const typed = query && this.session.env.plans.byNode.get(query);
-    if (typed) this.add(typed.relation);
+    const typed = query && this.session.env.plans.typedOf(query);
+    if (typed) this.add(typed);
   }
 
   finish(): Inspection {

@@ -38,7 +38,7 @@ export class ColumnFacts {
   learn(node: Relation, typed: TypedRelation): void {
     if ('outputs' in typed) {
       for (const { column, expression } of (typed.kind === 'project' && typed.appended) || typed.outputs) {
-        if ('isUdfResult' in expression) this.byId.set(column.id, { isUdfResult: true });
+        if (expression.kind === 'call' && expression.isUdfResult) this.byId.set(column.id, { isUdfResult: true });
         else if (expression.kind === 'column') this.inherit(column.id, expression.id);
       }
     } else if (typed.kind === 'rename' || typed.kind === 'setOperation') {

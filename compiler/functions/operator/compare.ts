@@ -8,7 +8,7 @@ import type { Comparison, Sql } from '../../snowflake/ast.ts';
 import { binary, FALSE, noted } from '../../snowflake/build.ts';
 import { sql } from '../../snowflake/template.ts';
 import { commonType, widerType } from '../../types/coercion.ts';
-import { DOUBLE, isInterval, isNested, isNumeric, structOf, type DataType } from '../../types/data-type.ts';
+import { BOOLEAN, DOUBLE, isInterval, isNested, isNumeric, structOf, type DataType } from '../../types/data-type.ts';
 import { sqlName } from '../../types/names.ts';
 import { rewrite, scalar } from '../define.ts';
 import type { Family, FunctionDefinition, Invocation } from '../definition.ts';
@@ -75,7 +75,7 @@ function compare(symbol: Sign, left: Typed, right: Typed, call: Invocation): Typ
   const [a, b] = [comparable(left, type, call.settings), comparable(right, type, call.settings)];
   const operator: Comparison = OPERATORS[symbol];
   return computed(symbol, [a, b], {
-    type: { kind: 'boolean' },
+    type: BOOLEAN,
     nullable: symbol !== '<=>' && (a.nullable || b.nullable),
     label,
     emit(lowering) {
@@ -109,7 +109,7 @@ const membership = scalar({
     if (!orderable.target(type)) checkOrderable(type, inLabel(expr, list), 'in');
     return { expr: comparable(expr, type, settings), list: list.map((item) => comparable(item, type, settings)) };
   },
-  returns: { kind: 'boolean' },
+  returns: BOOLEAN,
   label: ({ expr, list }) => inLabel(expr, list),
   sql({ expr }, { args, call, lowering }) {
     if (!args.list.length)

@@ -82,7 +82,7 @@ function createFunction(cursor: Cursor, first: Token, { replace, temporary }: Mo
   const type = !isTable && cursor.accept('RETURNS') ? dataType(cursor) : undefined;
   let comment: string | undefined;
   do comment ??= textAfter(cursor, 'COMMENT');
-  while (FUNCTION_TRAITS.some((trait) => cursor.accept(...trait)));
+  while (FUNCTION_TRAITS.some((trait) => cursor.accept(trait[0]!, ...trait.slice(1))));
   if (cursor.at('LANGUAGE')) cursor.refuse(cursor.token, 'A function that is not SQL', 'Use spark.udf.register.');
   cursor.expect('RETURN');
 

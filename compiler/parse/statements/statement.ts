@@ -79,7 +79,7 @@ function fromInsert(cursor: Cursor): Statement {
 
 function unknownStatement(cursor: Cursor): never {
   const first = cursor.token;
-  const refused = REFUSED.find(([keywords]) => cursor.accept(...keywords.split(' ')));
+  const refused = REFUSED.find(([keywords]) => cursor.accept(...(keywords.split(' ') as [string])));
   if (refused) cursor.refuse(first, ...refused);
   if (NATIVE_ONLY.has(first.key)) {
     const suggestion = 'To run it on Snowflake, send it with SnowflakeSession.sql.';
