@@ -43,6 +43,9 @@ function conjoin(first: Sql, second: Sql): Sql {
   return isChain ? conjoin(conjoin(first, second.left), second.right) : binary(first, 'AND', second);
 }
 
+/** Each block has one successor, which may add to its values: copying them would make a long chain quadratic. */
+export const takeValues = (block: Block): Map<Key, Value> => block.values as Map<Key, Value>;
+
 export const isLimited = (block: Block): boolean => block.limit !== undefined || block.offset !== undefined;
 
 export function hasWindow(block: Block): boolean {

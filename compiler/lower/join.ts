@@ -1,9 +1,8 @@
-import type { Key } from '../analyze/keys.ts';
 import type { TypedJoin } from '../analyze/typed-relation.ts';
 import type { Join, Source } from '../snowflake/ast.ts';
 import { not, noted, TRUE } from '../snowflake/build.ts';
 import { measure } from '../snowflake/walk.ts';
-import { both, isLimited, isRowwise, onlyColumns, type Block, type Value } from './block.ts';
+import { both, isLimited, isRowwise, onlyColumns, takeValues, type Block } from './block.ts';
 import type { Context } from './context.ts';
 import { lowerRelation } from './relation.ts';
 import { seal, sealUnless } from './seal.ts';
@@ -45,9 +44,7 @@ export function lowerJoin(relation: TypedJoin, context: Context): Block {
   const right = relation.lateral
     ? lowerLateral(relation, left, context)
     : lowerSide(lowerRelation(relation.right, context), type === 'left' || type === 'full', context, !isFilter);
-  // A join's values are its own, so the next join in a chain adds to them where it would otherwise copy them all.
-  const isChained = !isFilter && !relation.lateral && relation.left.kind === 'join';
-  const values = isChained ? (left.values as Map<Key, Value>) : new Map(left.values);
+  const values = isFilter || relation.lateral ? new Map(left.values) : takeValues(left);
   right.values.forEach((value, key) => values.set(key, value));
   const lowering = directLowering(values, context);
   const on = condition && lowering.sql(condition);

@@ -4,7 +4,8 @@ import type { Output, TypedProject, TypedRelation } from '../analyze/typed-relat
 import { Has } from '../analyze/typed.ts';
 import type { Sql } from '../snowflake/ast.ts';
 import { UniqueNames } from '../snowflake/identifiers.ts';
-import { isLimited, plainSource, repointed, type Block, type Value } from './block.ts';
+import { changed } from '../syntax/fast.ts';
+import { isLimited, plainSource, repointed, takeValues, type Block, type Value } from './block.ts';
 import type { Context } from './context.ts';
 import { seal, sealUnless } from './seal.ts';
 import { step, type Step } from './step.ts';
@@ -22,9 +23,11 @@ function lowerOutputs(outputs: readonly Output[], input: Block, context: Context
 function appendOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
   const { block, result } = lowerOutputs(outputs, input, context, true);
   const isJustColumns = block.values.size === input.values.size;
-  const values = new Map(isJustColumns ? block.values : input.columns.map(({ id }) => [id, block.values.get(id)!]));
+  const values = isJustColumns
+    ? takeValues(block)
+    : new Map<Key, Value>(input.columns.map(({ id }) => [id, block.values.get(id)!]));
   outputs.forEach(({ column }, index) => values.set(column.id, { name: column.name, sql: result[index]! }));
-  return { ...block, values };
+  return changed(block, { values, holdsOnlyColumns: undefined });
 }
 
 export function selectOutputs(outputs: readonly Output[], input: Block, context: Context): Block {
