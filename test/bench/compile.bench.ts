@@ -8,6 +8,7 @@ import { NO_QUERIES, QUERY_FILE } from '../tpc/query-file.ts';
 import { npmPeer, pythonPeer } from './peers.ts';
 import { medianTime } from './timing.ts';
 
+const ROUNDS = 5;
 const ROOT = join(import.meta.dirname, '../..');
 if (!existsSync(QUERY_FILE)) {
   console.log(NO_QUERIES);
@@ -51,16 +52,19 @@ function byPolyglot(text: string): void {
   if (!success) throw new Error(error);
 }
 
-const warm = { warmUps: 15, runs: 15 };
-const ours = medianTime(() => valid.forEach(({ translate }) => translate()), warm);
-const peers = {
-  '@polyglot-sql/sdk': medianTime(() => texts.forEach(byPolyglot), warm),
-  'SQLGlot, compiled': Number(
-    execFileSync(pythonPeer('sqlglot[c]==30.30.0'), [join(import.meta.dirname, 'sqlglot_times.py')], {
-      input: JSON.stringify(texts),
-    }),
-  ),
+const warm = { warmUps: 8, runs: 9 };
+const python = pythonPeer('sqlglot[c]==30.30.0');
+const contestants = {
+  Sparkflake: () => medianTime(() => valid.forEach(({ translate }) => translate()), warm),
+  '@polyglot-sql/sdk': () => medianTime(() => texts.forEach(byPolyglot), warm),
+  'SQLGlot, compiled': () =>
+    Number(execFileSync(python, [join(import.meta.dirname, 'sqlglot_times.py')], { input: JSON.stringify(texts) })),
 };
-console.log(`${valid.length} queries: Sparkflake ${ours.toFixed(0)} ms`);
-for (const [name, time] of Object.entries(peers))
-  console.log(`${name} ${time.toFixed(0)} ms: we are ${(time / ours).toFixed(1)} times as fast`);
+// They take turns, and each keeps its best round: a shared machine is slow for seconds at a time.
+const rounds = Array.from({ length: ROUNDS }, () => Object.values(contestants).map((time) => time()));
+const best = (index: number) => Math.min(...rounds.map((round) => round[index]!));
+console.log(`${valid.length} queries`);
+for (const [index, name] of Object.keys(contestants).entries()) {
+  const ratio = index ? `: we are ${(best(index) / best(0)).toFixed(1)} times as fast` : '';
+  console.log(`${name} ${best(index).toFixed(0)} ms${ratio}`);
+}
