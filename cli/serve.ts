@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { SparkflakeError } from '../compiler/syntax/errors.ts';
 import type { Limits } from '../engine/arrow/protocol.ts';
 import { proxyError } from '../proxy/errors.ts';
@@ -141,6 +142,11 @@ function surviveDriverFaults(log: Log): void {
   });
 }
 
+/** Rows that have been sent are garbage, and on a large machine V8 lets the heap grow fourfold before it collects. */
+function collectGarbageEarly(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+}
+
 /** A second signal finds no listener, and ends the process at once. */
 function stopSignal(): Promise<string> {
   return new Promise((resolve) => {
@@ -171,6 +177,7 @@ export async function serve(args: string[]): Promise<void> {
     course: flags.lessons === undefined ? undefined : watchedCourse(flags.lessons),
     log,
   };
+  collectGarbageEarly();
   const proxy = await startProxy(options);
   const stopping = stopSignal();
   surviveDriverFaults(log);
